@@ -592,8 +592,10 @@
         <all-jar.name>shiftable-spark</all-jar.name>
         <skipITs>true</skipITs>
         <test.jvm.args>-Xmx2g -Djava.awt.headless=true --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED</test.jvm.args>
-        <!-- Spark's own version, in place of the one that the parent manages. -->
+        <!-- Spark's own versions, in place of those that the parent manages. -->
         <jackson.version>2.15.2</jackson.version>
+        <log4j.version>2.20.0</log4j.version>
+        <lz4-java.version>1.8.0</lz4-java.version>
       </properties>
       <dependencies>
         <dependency>
