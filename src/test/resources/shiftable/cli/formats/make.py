@@ -1,0 +1,52 @@
+#!/usr/bin/python3
+"""Writes the files beside it with tifffile and Pillow. The tests restate pattern()."""
+import os
+
+import numpy as np
+import tifffile
+from PIL import Image
+
+os.chdir(os.path.dirname(os.path.abspath(__file__)))
+
+
+def pattern(dtype, axes="YX", c=1, z=1, t=1):
+    """19x18 pixels of 251 levels that span the type's range; -125000 to 125000 for floats."""
+    it, iz, ic, y, x = np.indices((t, z, c, 18, 19))
+    level = (x + 19 * y + 53 * ic + 101 * iz + 149 * it) % 251
+    if np.dtype(dtype).kind == "f":
+        values = (level - 125) * 1000.0
+    else:
+        limits = np.iinfo(dtype)
+        values = limits.min + level * ((limits.max - limits.min) // 250)
+    absent = [axis for axis in "TZCYX" if axis not in axes]
+    values = values.transpose(["TZCYX".index(axis) for axis in absent + list(axes)])
+    return values.reshape(values.shape[len(absent):]).astype(dtype)
+
+
+write = tifffile.imwrite
+write("int8.tif", pattern("i1"))
+write("int16_big_endian.tif", pattern("i2"), byteorder=">")
+write("uint16_tiles_predictor.tif", pattern("u2"), tile=(16, 16), compression="zlib", predictor=True)
+write("uint32_bigtiff.tif", pattern("u4"), bigtiff=True, compression="zlib", rowsperstrip=5)
+write("int32.tif", pattern("i4"), byteorder=">", compression="zlib", predictor=True)
+write("float64.tif", pattern("f8"), compression="zlib")
+write("min_is_white.tif", pattern("u1"), photometric="miniswhite")
+write("bits.tif", pattern("u1") > 125, photometric="minisblack")
+write("rgb48.tif", pattern("u2", "YXC", c=3), photometric="rgb", byteorder=">")
+write("rgb_planar_float.tif", pattern("f4", "CYX", c=3), photometric="rgb", planarconfig="separate",
+      compression="zlib")
+write("shaped_tzyx.tif", pattern("u1", "TZYX", z=5, t=2), metadata={"axes": "TZYX"})
+write("hyperstack_one_directory.tif", pattern("u2", "TZCYX", c=2, z=3, t=2), imagej=True, truncate=True,
+      resolution=(10, 10), metadata={"axes": "TZCYX", "unit": "um", "spacing": 0.4, "finterval": 2.5,
+                                     "Labels": [f"plane {i}" for i in range(12)], "Info": "objective 63x"})
+write("xytzc.ome.tif", pattern("u1", "CZTYX", c=2, z=3, t=2), compression="zlib", photometric="minisblack",
+      metadata={"axes": "CZTYX", "PhysicalSizeX": 0.1, "PhysicalSizeY": 0.1, "PhysicalSizeZ": 400,
+                "PhysicalSizeZUnit": "nm"})
+Image.fromarray(pattern("f4")).save("float32_lzw.tif", compression="tiff_lzw")
+Image.fromarray(pattern("u2")).save("grey16.png")
+Image.fromarray(pattern("u1", "YXC", c=4)).save("rgba.png")
+Image.fromarray(pattern("u1", "YXC", c=3)).save("rgb.jpg", quality=100, subsampling=0)
+indexed = Image.fromarray(pattern("u1"), "P")
+indexed.putpalette([(index + 53 * colour) % 251 for index in range(256) for colour in range(3)])
+indexed.save("palette.png")
+indexed.save("palette.tif", compression="tiff_lzw")
