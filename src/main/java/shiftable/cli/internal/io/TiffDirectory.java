@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.TreeMap;
 
 /** A TIFF directory to be written: its entries, then their longer values in the order given. */
+@SuppressWarnings("ByteBufferBackingArray") // every buffer comes from ByteBuffer.allocate
 final class TiffDirectory {
   private final ByteOrder order;
   private final boolean big;
