@@ -1,0 +1,97 @@
+package shiftable.internal.block;
+
+import java.util.List;
+import java.util.function.DoubleConsumer;
+
+/**
+ * A piece of the image in flat arrays: a core, whose results are wanted, and the halo around it.
+ * The halo ends where the image ends; there is no padding. Samples and results share one indexing,
+ * that of {@link #box}.
+ */
+public final class Block {
+  private final Box box;
+  private final Box core;
+  private final long[] origin;
+  private final List<Samples> samples;
+  private final Scratch scratch;
+  private final DoubleConsumer progress;
+  private final float[][] changes;
+  private final double[][] precise;
+  private final boolean planOnly;
+
+  Block(Tile tile, List<Samples> samples, int targets, Scratch scratch, DoubleConsumer progress) {
+    this.box = tile.box();
+    this.core = tile.coreInBox();
+    this.origin = tile.padded().minAsLongArray();
+    this.samples = samples;
+    this.scratch = scratch;
+    this.progress = progress;
+    this.changes = new float[targets][];
+    this.precise = new double[targets][];
+    this.planOnly = targets == 0;
+  }
+
+  /** All the block's pixels. */
+  public Box box() {
+    return box;
+  }
+
+  /** The pixels whose results are wanted. */
+  public Box core() {
+    return core;
+  }
+
+  /** Where the block starts along an axis, counted from the image's corner. */
+  public long origin(int axis) {
+    return origin[axis];
+  }
+
+  /** The values of the job's source number {@code source}. */
+  public Samples samples(int source) {
+    return samples.get(source);
+  }
+
+  /** Arrays that live as long as the block. */
+  public Scratch scratch() {
+    return scratch;
+  }
+
+  /** Whether the job has no target, so that a filter need only say what it would do. */
+  public boolean isPlanOnly() {
+    return planOnly;
+  }
+
+  /**
+   * Where a filter puts its result for a target, as the change to the source of the same number:
+   * result = source + change. It starts as zeros. Changes outside the core or at missing pixels are
+   * ignored. Working in changes keeps a large offset from costing precision.
+   */
+  public synchronized float[] changes(int target) {
+    float[] array = changes[target];
+    if (array == null) {
+      array = scratch.zeros(box.length());
+      changes[target] = array;
+    }
+    return array;
+  }
+
+  /** As {@link #changes}, for a filter that works in doubles. It must set the whole core. */
+  public synchronized double[] preciseChanges(int target) {
+    double[] array = precise[target];
+    if (array == null) {
+      array = scratch.doubles(box.length());
+      precise[target] = array;
+    }
+    return array;
+  }
+
+  /** Tells that another {@code share} (0 to 1) of this block's work is done; may cancel. */
+  public void advance(double share) {
+    Workers.checkCancelled();
+    progress.accept(share);
+  }
+
+  synchronized boolean isPrecise(int target) {
+    return precise[target] != null;
+  }
+}

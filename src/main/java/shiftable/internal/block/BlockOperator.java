@@ -1,0 +1,30 @@
+package shiftable.internal.block;
+
+/**
+ * What a filter or a measurement does to each block. Several threads call it at once, and it may
+ * use {@link Workers} inside a block. Its result must depend on the block alone.
+ *
+ * @param <R> what it has to say about one block
+ */
+public interface BlockOperator<R> {
+  /** How far, along each axis, a result depends on other pixels. */
+  int[] halo();
+
+  /** Fills the block's changes, if it is a filter, and returns its findings. */
+  R apply(Block block);
+
+  /** The largest core wanted along each axis of an image of the given size. */
+  default int[] coreSize(long[] imageSize) {
+    return Tiling.defaultCoreSize(imageSize, halo());
+  }
+
+  /** The working memory for each pixel of a block, beyond its samples and changes. */
+  default double scratchBytesPerPixel() {
+    return 16;
+  }
+
+  /** Whether results are means with positive weights, to be kept between the block's extremes. */
+  default boolean staysInRange() {
+    return true;
+  }
+}

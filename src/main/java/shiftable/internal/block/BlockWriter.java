@@ -1,0 +1,181 @@
+package shiftable.internal.block;
+
+import java.util.function.DoubleUnaryOperator;
+import net.imglib2.Cursor;
+import net.imglib2.Interval;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.IntegerType;
+import net.imglib2.type.numeric.RealType;
+import net.imglib2.util.IntervalIndexer;
+import net.imglib2.util.Intervals;
+import net.imglib2.view.Views;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Turns a block's changes into the pixels of one target, rounded to nearest and clamped. Packing
+ * and storing are two steps, so that a result can wait, compactly, until it is safe to store.
+ */
+final class BlockWriter {
+  private final RandomAccessibleInterval<? extends RealType<?>> target;
+  private final int number;
+  private final boolean staysInRange;
+  private final @Nullable DoubleUnaryOperator inverse;
+  private final Storage storage;
+  private final Encoding encoding;
+  private final boolean integer;
+  private final double lowest;
+  private final double highest;
+
+  BlockWriter(Job job, int number, boolean staysInRange) {
+    this.target = job.targets().get(number);
+    this.number = number;
+    this.staysInRange = staysInRange;
+    inverse = job.inverse(number);
+    storage = new Storage(target);
+    RealType<?> type = target.getType();
+    encoding = Encoding.of(type);
+    integer = type instanceof IntegerType;
+    lowest = type.getMinValue();
+    highest = type.getMaxValue();
+  }
+
+  Storage storage() {
+    return storage;
+  }
+
+  /** The results for the part of the target that {@code box} covers, in the target's encoding. */
+  Object pack(Block block, Box box, Scratch scratch) {
+    Object packed = encoding.array(box.length(), scratch);
+    Samples samples = block.samples(number);
+    boolean plain =
+        samples.isNarrow()
+            && !samples.hasMissing()
+            && !block.isPrecise(number)
+            && inverse == null
+            && encoding != Encoding.WIDE
+            && (!integer || Math.max(-samples.min(), samples.max()) < 1e8);
+    int width = box.size(0);
+    double low = staysInRange ? samples.min() : Double.NEGATIVE_INFINITY;
+    double high = staysInRange ? samples.max() : Double.POSITIVE_INFINITY;
+    float[] changes = block.isPrecise(number) ? null : block.changes(number);
+    box.forRows(
+        (from, to) -> {
+          for (int row = from; row < to; row++) {
+            int start = box.rowStart(row);
+            if (plain && changes != null) {
+              packPlain(samples.floats(), changes, start, width, low, high, packed, row * width);
+            } else {
+              packAny(block, start, width, low, high, packed, row * width);
+            }
+          }
+        });
+    return packed;
+  }
+
+  /** The common case, which gives what {@link #packAny} gives, but sooner. */
+  private void packPlain(
+      float[] values,
+      float[] changes,
+      int start,
+      int width,
+      double low,
+      double high,
+      Object packed,
+      int at) {
+    if (packed instanceof float[]) {
+      float[] out = (float[]) packed;
+      float floor = (float) clamp(low, lowest, highest);
+      float ceiling = (float) clamp(high, lowest, highest);
+      for (int i = 0; i < width; i++) {
+        float result = values[start + i] + changes[start + i];
+        out[at + i] = result < floor ? floor : result > ceiling ? ceiling : result;
+      }
+      return;
+    }
+    int floor = round(clamp(low, lowest, highest));
+    int ceiling = round(clamp(high, lowest, highest));
+    if (packed instanceof byte[]) {
+      byte[] out = (byte[]) packed;
+      for (int i = 0; i < width; i++) {
+        int result = round((double) values[start + i] + changes[start + i]);
+        out[at + i] = (byte) Math.min(ceiling, Math.max(floor, result));
+      }
+    } else {
+      short[] out = (short[]) packed;
+      for (int i = 0; i < width; i++) {
+        int result = round((double) values[start + i] + changes[start + i]);
+        out[at + i] = (short) Math.min(ceiling, Math.max(floor, result));
+      }
+    }
+  }
+
+  private void packAny(
+      Block block, int start, int width, double low, double high, Object packed, int at) {
+    Samples samples = block.samples(number);
+    boolean precise = block.isPrecise(number);
+    double[] wide = precise ? block.preciseChanges(number) : null;
+    float[] narrow = precise ? null : block.changes(number);
+    for (int i = 0; i < width; i++) {
+      double result = samples.get(start + i);
+      if (samples.isPresent(start + i)) {
+        result += wide != null ? wide[start + i] : narrow != null ? narrow[start + i] : 0;
+        result = clamp(result, low, high);
+        result = clamp(inverse == null ? result : inverse.applyAsDouble(result), lowest, highest);
+      }
+      if (integer) {
+        result = Double.isNaN(result) ? 0 : Math.floor(clamp(result, lowest, highest) + 0.5);
+      }
+      set(packed, at + i, result);
+    }
+  }
+
+  /** Rounds half up. The bias makes 16-bit values positive, where a cast rounds down. */
+  private static int round(double value) {
+    return (int) (value + 32768.5) - 32768;
+  }
+
+  private static double clamp(double value, double low, double high) {
+    return value < low ? low : value > high ? high : value;
+  }
+
+  private static void set(Object packed, int index, double value) {
+    if (packed instanceof byte[]) {
+      ((byte[]) packed)[index] = (byte) (int) value;
+    } else if (packed instanceof short[]) {
+      ((short[]) packed)[index] = (short) (int) value;
+    } else if (packed instanceof float[]) {
+      ((float[]) packed)[index] = (float) value;
+    } else {
+      ((double[]) packed)[index] = value;
+    }
+  }
+
+  private double get(Object packed, int index) {
+    if (packed instanceof byte[]) {
+      return ((byte[]) packed)[index] & encoding.mask();
+    } else if (packed instanceof short[]) {
+      return ((short[]) packed)[index] & encoding.mask();
+    }
+    return packed instanceof float[] ? ((float[]) packed)[index] : ((double[]) packed)[index];
+  }
+
+  /** Writes what {@link #pack} gave into that part of the target. */
+  void store(Object packed, Interval part) {
+    int length = (int) Intervals.numElements(part);
+    if (encoding != Encoding.WIDE && storage.hasPlainRows()) {
+      long[] size = part.dimensionsAsLongArray();
+      long[] min = part.minAsLongArray();
+      long[] position = new long[size.length];
+      for (int start = 0; start < length; start += (int) size[0]) {
+        IntervalIndexer.indexToPositionWithOffset(start, size, min, position);
+        storage.writeRow(packed, start, position, (int) size[0]);
+      }
+      return;
+    }
+    Cursor<? extends RealType<?>> cursor =
+        Views.flatIterable(Views.interval(target, part)).cursor();
+    for (int i = 0; i < length; i++) {
+      cursor.next().setReal(get(packed, i));
+    }
+  }
+}

@@ -1,0 +1,210 @@
+package shiftable.internal.block;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.BooleanSupplier;
+import java.util.function.DoubleConsumer;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Collectors;
+import net.imglib2.Dimensions;
+import net.imglib2.FinalInterval;
+import net.imglib2.Interval;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import net.imglib2.util.Intervals;
+import net.imglib2.view.Views;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The images that an operator works on, all moved so that the sources start at zero. Immutable.
+ *
+ * <pre>{@code
+ * List<Finding> perBlock = Job.reading(source).writing(target).run(operator);
+ * }</pre>
+ *
+ * <p>Target k receives source k plus the operator's changes. Further sources, such as a guide, are
+ * only read. A job without targets measures, or plans.
+ */
+public final class Job {
+  private final long[] origin;
+  private List<RandomAccessibleInterval<? extends RealType<?>>> sources = new ArrayList<>();
+  private List<RandomAccessibleInterval<? extends RealType<?>>> targets = new ArrayList<>();
+  private List<DoubleUnaryOperator> forwards = new ArrayList<>();
+  private List<DoubleUnaryOperator> inverses = new ArrayList<>();
+  private DoubleConsumer progress = fraction -> {};
+  private BooleanSupplier cancelled = () -> false;
+
+  private Job(long[] origin) {
+    this.origin = origin;
+  }
+
+  private Job copy() {
+    Job job = new Job(origin);
+    job.sources = new ArrayList<>(sources);
+    job.targets = new ArrayList<>(targets);
+    job.forwards = new ArrayList<>(forwards);
+    job.inverses = new ArrayList<>(inverses);
+    job.progress = progress;
+    job.cancelled = cancelled;
+    return job;
+  }
+
+  /** A job that reads one image. */
+  public static Job reading(RandomAccessibleInterval<? extends RealType<?>> source) {
+    if (source.numDimensions() == 0 || Intervals.isEmpty(source)) {
+      throw new IllegalArgumentException("The image has no pixels.");
+    }
+    Job job = new Job(source.minAsLongArray());
+    job.sources.add(Views.zeroMin(source));
+    return job;
+  }
+
+  /** Adds a source of the same size, with any origin; {@code name} is for the refusal. */
+  public Job alsoReading(String name, RandomAccessibleInterval<? extends RealType<?>> source) {
+    requireSameSize(name, source);
+    Job job = copy();
+    job.sources.add(Views.zeroMin(source));
+    return job;
+  }
+
+  /** Adds a target of the source's size, with any origin. */
+  public Job writing(RandomAccessibleInterval<? extends RealType<?>> target) {
+    requireSameSize("target", target);
+    Job job = copy();
+    job.targets.add(Views.zeroMin(target));
+    return job;
+  }
+
+  /** Adds a target that covers a part of the first source, in that source's own coordinates. */
+  public Job writingPart(RandomAccessibleInterval<? extends RealType<?>> part) {
+    if (part.numDimensions() != origin.length
+        || Intervals.isEmpty(part)
+        || !Intervals.contains(source(), Intervals.translateInverse(part, origin))) {
+      throw new IllegalArgumentException(
+          "The target " + Intervals.toString(part) + " does not lie within the image.");
+    }
+    Job job = copy();
+    job.targets.add(Views.translateInverse(part, origin));
+    return job;
+  }
+
+  /** The same job with nothing to write. */
+  public Job withoutTargets() {
+    Job job = copy();
+    job.targets.clear();
+    return job;
+  }
+
+  /** Makes a source, and a target, of each position along an axis of the first. */
+  public Job splitAlong(int axis) {
+    if (!targets.isEmpty() && region().dimension(axis) != source().dimension(axis)) {
+      throw new IllegalArgumentException("The target must have all channels of the image.");
+    }
+    Job job = copy();
+    job.sources.clear();
+    job.targets.clear();
+    for (long position = 0; position < source().dimension(axis); position++) {
+      job.sources.add(Views.hyperSlice(source(), axis, position));
+      if (!targets.isEmpty()) {
+        job.targets.add(Views.hyperSlice(targets.get(0), axis, position));
+      }
+    }
+    return job;
+  }
+
+  /**
+   * Lets the operator see the next source (the first call: source 0) through a function of each
+   * value, and passes the results for its target through the inverse.
+   */
+  public Job through(DoubleUnaryOperator forward, DoubleUnaryOperator inverse) {
+    Job job = copy();
+    job.forwards.add(forward);
+    job.inverses.add(inverse);
+    return job;
+  }
+
+  /** Reports fractions from 0 to 1, one call at a time, and polls for cancellation. */
+  public Job watchedBy(DoubleConsumer newProgress, BooleanSupplier newCancelled) {
+    Job job = copy();
+    job.progress = newProgress;
+    job.cancelled = newCancelled;
+    return job;
+  }
+
+  /** The same job as one stage of a longer one: it reports from {@code from} to {@code to}. */
+  public Job asStage(double from, double to) {
+    return watchedBy(
+        done -> progress.accept(done >= 1 ? to : from + done * (to - from)), cancelled);
+  }
+
+  /** Applies the operator to every block that is needed, and returns its findings in order. */
+  public <R> List<R> run(BlockOperator<R> operator) {
+    return new BlockScheduler<>(this, operator).run();
+  }
+
+  /** The first source. */
+  public RandomAccessibleInterval<? extends RealType<?>> source() {
+    return sources.get(0);
+  }
+
+  /** All sources. */
+  public List<RandomAccessibleInterval<? extends RealType<?>>> sources() {
+    return Collections.unmodifiableList(sources);
+  }
+
+  /** The sources' size along each axis. */
+  public long[] size() {
+    return source().dimensionsAsLongArray();
+  }
+
+  /** Whether there is nothing to write. */
+  public boolean isPlanOnly() {
+    return targets.isEmpty();
+  }
+
+  List<RandomAccessibleInterval<? extends RealType<?>>> targets() {
+    return targets;
+  }
+
+  Interval region() {
+    return new FinalInterval(targets.isEmpty() ? source() : targets.get(0));
+  }
+
+  @Nullable DoubleUnaryOperator forward(int source) {
+    return source < forwards.size() ? forwards.get(source) : null;
+  }
+
+  @Nullable DoubleUnaryOperator inverse(int target) {
+    return target < inverses.size() ? inverses.get(target) : null;
+  }
+
+  DoubleConsumer progress() {
+    return progress;
+  }
+
+  BooleanSupplier cancelled() {
+    return cancelled;
+  }
+
+  private void requireSameSize(String name, Dimensions image) {
+    if (!Arrays.equals(image.dimensionsAsLongArray(), size())) {
+      throw new IllegalArgumentException(
+          "The "
+              + name
+              + " is "
+              + describe(image)
+              + ", but the image is "
+              + describe(source())
+              + ".");
+    }
+  }
+
+  /** A size as messages give it: 512 x 512. */
+  public static String describe(Dimensions size) {
+    return Arrays.stream(size.dimensionsAsLongArray())
+        .mapToObj(Long::toString)
+        .collect(Collectors.joining(" x "));
+  }
+}

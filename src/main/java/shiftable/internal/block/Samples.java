@@ -1,0 +1,146 @@
+package shiftable.internal.block;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One source's values in a block, halo included. NaN and infinite values are <i>missing</i>: they
+ * carry no weight, and the scheduler leaves such pixels as they are.
+ */
+public final class Samples {
+  private final float[] floats;
+  private final double @Nullable [] doubles;
+  private final int length;
+  private final Extremes extremes;
+  private final double floatError;
+
+  /** Values that floats hold exactly. */
+  Samples(float[] floats, int length, Extremes extremes) {
+    this.floats = floats;
+    this.doubles = null;
+    this.length = length;
+    this.extremes = extremes;
+    this.floatError = 0;
+  }
+
+  /** Values that floats may not hold; {@link #floats} has them less their minimum. */
+  Samples(double[] doubles, int length, Scratch scratch) {
+    this.floats = scratch.floats(length);
+    this.doubles = doubles;
+    this.length = length;
+    this.extremes = Extremes.of(doubles, length);
+    double error = 0;
+    for (int i = 0; i < length; i++) {
+      if (Double.isFinite(doubles[i])) {
+        double shifted = doubles[i] - extremes.min();
+        floats[i] = (float) Math.min(shifted, Float.MAX_VALUE);
+        error = Math.max(error, Math.abs(shifted - floats[i]));
+      } else {
+        floats[i] = (float) doubles[i];
+      }
+    }
+    this.floatError = error;
+  }
+
+  /** The values less {@link #offset}, in an array that may be longer. Do not change it. */
+  public float[] floats() {
+    return floats;
+  }
+
+  /** What was taken from the values to make {@link #floats}: 0 unless floats might not do. */
+  public double offset() {
+    return doubles == null ? 0 : extremes.min();
+  }
+
+  /** The largest rounding error in {@link #floats}; 0 for 8-bit, 16-bit and float images. */
+  public double floatError() {
+    return floatError;
+  }
+
+  /** The true value at an index. */
+  public double get(int index) {
+    return doubles == null ? floats[index] : doubles[index];
+  }
+
+  /** Whether the value at an index is finite. */
+  public boolean isPresent(int index) {
+    return Math.abs(floats[index]) <= Float.MAX_VALUE;
+  }
+
+  /** The smallest finite value; 0 if there is none. */
+  public double min() {
+    return extremes.min();
+  }
+
+  /** The largest finite value; 0 if there is none. */
+  public double max() {
+    return extremes.max();
+  }
+
+  /** The largest finite value less the smallest. */
+  public double span() {
+    return max() - min();
+  }
+
+  /** Whether any value is NaN or infinite. */
+  public boolean hasMissing() {
+    return extremes.hasMissing();
+  }
+
+  /** The finite values less {@link #min}, with {@code missing} in place of the others. */
+  public float[] aboveMin(float missing, Scratch scratch) {
+    float[] result = scratch.floats(length);
+    float low = (float) (min() - offset());
+    for (int i = 0; i < length; i++) {
+      result[i] = floats[i] - low;
+    }
+    markMissing(result, missing);
+    return result;
+  }
+
+  /** 1 where a value is finite and 0 where it is missing. */
+  public float[] presence(Scratch scratch) {
+    float[] result = scratch.floats(length);
+    Arrays.fill(result, 0, length, 1f);
+    markMissing(result, 0);
+    return result;
+  }
+
+  /** Sets {@code array} to {@code mark} wherever a value is missing. */
+  public void markMissing(float[] array, float mark) {
+    if (hasMissing()) {
+      for (int i = 0; i < length; i++) {
+        if (!isPresent(i)) {
+          array[i] = mark;
+        }
+      }
+    }
+  }
+
+  /** These samples, but missing also where {@code other} is. */
+  public Samples missingWith(Samples other, Scratch scratch) {
+    if (!other.hasMissing()) {
+      return this;
+    }
+    double[] values = scratch.doubles(length);
+    for (int i = 0; i < length; i++) {
+      values[i] = other.isPresent(i) ? get(i) : Double.NaN;
+    }
+    return new Samples(values, length, scratch);
+  }
+
+  /** The samples after a function of each finite value. */
+  Samples mapped(DoubleUnaryOperator function, Scratch scratch) {
+    double[] values = scratch.doubles(length);
+    for (int i = 0; i < length; i++) {
+      values[i] = isPresent(i) ? function.applyAsDouble(get(i)) : get(i);
+    }
+    return new Samples(values, length, scratch);
+  }
+
+  /** Whether {@link #floats} are the values themselves. */
+  boolean isNarrow() {
+    return doubles == null;
+  }
+}

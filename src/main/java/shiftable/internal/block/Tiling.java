@@ -1,0 +1,130 @@
+package shiftable.internal.block;
+
+import java.util.Arrays;
+import net.imglib2.FinalInterval;
+import net.imglib2.Interval;
+import net.imglib2.util.IntervalIndexer;
+import net.imglib2.util.Intervals;
+
+/**
+ * The cut of an image into blocks. It depends on the image's size and the filter alone, never on
+ * the threads, the memory or the part that is wanted, so neither do the results.
+ */
+public final class Tiling {
+  /** A core of this many halos spends a sixth of its reading on the halo, per axis. */
+  private static final int HALOS_PER_CORE = 12;
+
+  /** The pixels of a core when the halo is small: a few arrays of them fit a level-2 cache. */
+  private static final double SMALL_CORE = 1 << 16;
+
+  /** Cores shrink towards one halo rather than let a block have more pixels than this. */
+  private static final double LARGE_BLOCK = 6e6;
+
+  private final long[] imageSize;
+  private final int[] halo;
+  private final long[] coreSize;
+  private final long[] first;
+  private final long[] count;
+
+  /** The blocks that touch {@code region} in an image whose corner is at zero. */
+  Tiling(long[] imageSize, int[] halo, int[] largestCore, Interval region) {
+    int axes = imageSize.length;
+    this.imageSize = imageSize;
+    this.halo = halo;
+    coreSize = evenCoreSize(imageSize, largestCore);
+    first = new long[axes];
+    count = new long[axes];
+    for (int axis = 0; axis < axes; axis++) {
+      first[axis] = region.min(axis) / coreSize[axis];
+      count[axis] = region.max(axis) / coreSize[axis] - first[axis] + 1;
+    }
+  }
+
+  /** The largest core that keeps the halo's share small and the block's memory bounded. */
+  public static int[] defaultCoreSize(long[] imageSize, int[] halo) {
+    int[] core = new int[imageSize.length];
+    long side = smallCoreSide(imageSize);
+    for (int halos = HALOS_PER_CORE; halos >= 1; halos--) {
+      for (int axis = 0; axis < core.length; axis++) {
+        long wanted = Math.max(side, (long) halos * halo[axis]);
+        // A cut gains nothing if the halo would bring in the rest of the axis anyway.
+        boolean whole = wanted + 2L * halo[axis] >= imageSize[axis];
+        core[axis] = (int) Math.min(Integer.MAX_VALUE, whole ? imageSize[axis] : wanted);
+      }
+      if (paddedPixels(imageSize, halo, evenCoreSize(imageSize, core)) <= LARGE_BLOCK) {
+        break;
+      }
+    }
+    return core;
+  }
+
+  /** The side of a small core, after the axes shorter than it have given up their share. */
+  private static long smallCoreSide(long[] imageSize) {
+    long[] sorted = imageSize.clone();
+    Arrays.sort(sorted);
+    double pixels = SMALL_CORE;
+    long side = 1;
+    for (int i = 0; i < sorted.length; i++) {
+      side = Math.round(Math.pow(pixels, 1.0 / (sorted.length - i)));
+      pixels /= (double) Math.min(sorted[i], side);
+    }
+    return side;
+  }
+
+  /** The size of the cores when each axis is cut into equal parts no longer than those given. */
+  public static long[] evenCoreSize(long[] imageSize, int[] largestCore) {
+    long[] size = new long[imageSize.length];
+    Arrays.setAll(size, a -> ceilDiv(imageSize[a], ceilDiv(imageSize[a], largestCore[a])));
+    return size;
+  }
+
+  private static double paddedPixels(long[] imageSize, int[] halo, long[] coreSize) {
+    double pixels = 1;
+    for (int axis = 0; axis < imageSize.length; axis++) {
+      pixels *= (double) Math.min(imageSize[axis], coreSize[axis] + 2L * halo[axis]);
+    }
+    return pixels;
+  }
+
+  private static long ceilDiv(long dividend, long divisor) {
+    return (dividend + divisor - 1) / divisor;
+  }
+
+  /** No block has more pixels than this, halo included. */
+  double largestBlock() {
+    return paddedPixels(imageSize, halo, coreSize);
+  }
+
+  int count() {
+    return Math.toIntExact(Intervals.numElements(count));
+  }
+
+  Tile tile(int index) {
+    long[] min = cell(index);
+    long[] max = new long[min.length];
+    long[] paddedMin = new long[min.length];
+    long[] paddedMax = new long[min.length];
+    for (int axis = 0; axis < min.length; axis++) {
+      min[axis] = (first[axis] + min[axis]) * coreSize[axis];
+      max[axis] = Math.min(imageSize[axis], min[axis] + coreSize[axis]) - 1;
+      paddedMin[axis] = Math.max(0, min[axis] - halo[axis]);
+      paddedMax[axis] = Math.min(imageSize[axis] - 1, max[axis] + halo[axis]);
+    }
+    return new Tile(new FinalInterval(min, max), new FinalInterval(paddedMin, paddedMax));
+  }
+
+  /** The highest index among the blocks whose halo reaches into this block's core. */
+  int lastReader(int index) {
+    long[] cell = cell(index);
+    for (int axis = 0; axis < cell.length; axis++) {
+      cell[axis] = Math.min(count[axis] - 1, cell[axis] + ceilDiv(halo[axis], coreSize[axis]));
+    }
+    return (int) IntervalIndexer.positionToIndex(cell, count);
+  }
+
+  private long[] cell(int index) {
+    long[] cell = new long[count.length];
+    IntervalIndexer.indexToPosition(index, count, cell);
+    return cell;
+  }
+}
