@@ -1,0 +1,103 @@
+package shiftable.internal.expansion;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
+import shiftable.internal.block.Samples;
+import shiftable.internal.block.Scratch;
+import shiftable.internal.block.Workers;
+import shiftable.internal.loops.Loops;
+import shiftable.internal.smooth.Smoother;
+
+/**
+ * The loop of every shiftable filter (Chaudhury, Sage and Unser 2011, Algorithm 1; Chaudhury 2011,
+ * Algorithm 2): smooth each term's auxiliary images, and add them up with the term's coefficients.
+ *
+ * <pre>{@code
+ * Recombination loop = new Recombination(smoother, guide, box.length(), scratch, block::advance);
+ * float[] weights = loop.filter(expansion, singletonList(image), singletonList(block.changes(0)));
+ * }</pre>
+ *
+ * <p>Both methods return each pixel's sum of weights. Where an approximate kernel leaves that at or
+ * below 0, the pixel's change is 0.
+ */
+public final class Recombination {
+  private final Smoother smoother;
+  private final float @Nullable [] presence;
+  private final int length;
+  private final Scratch scratch;
+  private final DoubleConsumer advance;
+
+  /**
+   * For a block of {@code length} pixels, of which those missing in {@code guide} carry no weight.
+   */
+  public Recombination(
+      Smoother smoother, Samples guide, int length, Scratch scratch, DoubleConsumer advance) {
+    this.smoother = smoother;
+    this.presence = guide.hasMissing() ? guide.presence(scratch) : null;
+    this.length = length;
+    this.scratch = scratch;
+    this.advance = advance;
+  }
+
+  /** Writes the changes of each image, whose values must be finite and should be small. */
+  public float[] filter(Expansion expansion, List<float[]> images, List<float[]> changes) {
+    float[] weights = scratch.zeros(length);
+    float[] basis = scratch.floats(length);
+    float[] coefficients = scratch.floats(length);
+    float[] product = scratch.floats(length);
+    changes.forEach(sum -> Arrays.fill(sum, 0, length, 0f));
+    for (int term = 0; term < expansion.size(); term++) {
+      nextBasis(expansion, basis);
+      expansion.coefficients(coefficients);
+      for (int k = 0; k < images.size(); k++) {
+        Loops.multiply(product, basis, images.get(k), length);
+        smoother.smooth(product);
+        Loops.addProduct(changes.get(k), coefficients, product, length);
+      }
+      smoother.smooth(basis);
+      Loops.addProduct(weights, coefficients, basis, length);
+      advance.accept(1.0 / expansion.size());
+    }
+    for (int k = 0; k < images.size(); k++) {
+      Loops.multiply(product, weights, images.get(k), length);
+      Loops.subtract(changes.get(k), changes.get(k), product, length);
+      normalise(changes.get(k), weights);
+    }
+    return weights;
+  }
+
+  /** Writes the changes of the image that the expansion was made from. */
+  public float[] filterItself(Expansion.WithMoments expansion, float[] changes) {
+    float[] weights = scratch.zeros(length);
+    float[] basis = scratch.floats(length);
+    float[] coefficients = scratch.floats(length);
+    Arrays.fill(changes, 0, length, 0f);
+    for (int term = 0; term < expansion.size(); term++) {
+      nextBasis(expansion, basis);
+      smoother.smooth(basis);
+      expansion.coefficients(coefficients);
+      Loops.addProduct(weights, coefficients, basis, length);
+      expansion.moments(coefficients);
+      Loops.addProduct(changes, coefficients, basis, length);
+      advance.accept(1.0 / expansion.size());
+    }
+    normalise(changes, weights);
+    return weights;
+  }
+
+  private void nextBasis(Expansion expansion, float[] basis) {
+    Workers.checkCancelled();
+    expansion.nextBasis(basis);
+    if (presence != null) {
+      Loops.multiply(basis, basis, presence, length);
+    }
+  }
+
+  private void normalise(float[] pull, float[] weights) {
+    for (int i = 0; i < length; i++) {
+      pull[i] = weights[i] > 0 && (presence == null || presence[i] > 0) ? pull[i] / weights[i] : 0;
+    }
+  }
+}
