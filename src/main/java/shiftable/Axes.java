@@ -1,0 +1,82 @@
+package shiftable;
+
+import java.util.Locale;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.view.Views;
+import shiftable.internal.Numbers;
+
+/**
+ * Tells a command what an image's axes mean, and how large a voxel is.
+ *
+ * <pre>{@code
+ * Axes axes = Axes.of("XYZC").withVoxelSize(0.1, 0.1, 0.4);
+ * commandService.run(BilateralCommand.class, true, "image", image, "axes", axes, "threeD", true);
+ * }</pre>
+ */
+public final class Axes {
+  private static final String ALL = "XYCZT";
+
+  private final String order;
+  private final double[] voxelSize;
+
+  private Axes(String order, double... voxelSize) {
+    this.order = order;
+    this.voxelSize = voxelSize;
+  }
+
+  /** The axes in the image's order, each once, from X, Y, C (channel), Z and T (time). */
+  public static Axes of(String order) {
+    String letters = order.toUpperCase(Locale.ROOT);
+    if (!letters.matches("[XYCZT]+") || letters.chars().distinct().count() < letters.length()) {
+      throw new IllegalArgumentException(
+          "axes must name each axis once, by X, Y, C, Z or T, not as \"" + order + "\".");
+    }
+    return new Axes(letters, 1, 1, 1);
+  }
+
+  /** What is assumed of an image without a description: X, XY, XYZ, XYCZ or XYCZT. */
+  public static Axes assumed(int dimensions) {
+    String[] orders = {"X", "XY", "XYZ", "XYCZ", ALL};
+    Numbers.requireWithin("The image's number of axes", dimensions, 1, orders.length);
+    return of(orders[dimensions - 1]);
+  }
+
+  /** These axes with a voxel's size, in the unit in which {@code scaled} lengths are given. */
+  public Axes withVoxelSize(double width, double height, double depth) {
+    return new Axes(order, width, height, depth);
+  }
+
+  /** The axes' letters, in the image's order. */
+  public String order() {
+    return order;
+  }
+
+  /** A voxel's width, height and depth; 1 unless set. */
+  public double[] voxelSize() {
+    return voxelSize.clone();
+  }
+
+  /** A view of an image with these axes that has all five, in the order XYCZT. */
+  public <T> RandomAccessibleInterval<T> toHyperstack(RandomAccessibleInterval<T> image) {
+    if (image.numDimensions() != order.length()) {
+      throw new IllegalArgumentException(
+          "axes is " + order + ", but the image has " + image.numDimensions() + " axes.");
+    }
+    RandomAccessibleInterval<T> view = image;
+    StringBuilder letters = new StringBuilder(order);
+    for (int axis = 0; axis < ALL.length(); axis++) {
+      String letter = ALL.substring(axis, axis + 1);
+      if (letters.indexOf(letter) < 0) {
+        view = Views.addDimension(view, 0, 0);
+        letters.append(letter);
+      }
+      int from = letters.indexOf(letter);
+      if (from != axis) {
+        view = Views.permute(view, from, axis);
+        letters.setCharAt(from, letters.charAt(axis));
+        letters.setCharAt(axis, ALL.charAt(axis));
+      }
+    }
+    return view;
+  }
+}

@@ -1,0 +1,38 @@
+package shiftable;
+
+import java.util.Arrays;
+import java.util.Collections;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import shiftable.internal.block.Job;
+import shiftable.internal.range.LocalRangeOperator;
+
+/**
+ * The local range T: the largest difference between two finite pixels that are at most a radius
+ * apart along every axis. A range kernel need only be approximated from -T to T.
+ *
+ * <pre>{@code
+ * double t = LocalRange.of(source, 9);
+ * }</pre>
+ *
+ * <p>The result is exact, and its cost for each pixel does not depend on the radius.
+ */
+public final class LocalRange {
+  private LocalRange() {}
+
+  /** T for the same radius, in pixels, along every axis. */
+  public static double of(RandomAccessibleInterval<? extends RealType<?>> source, int radius) {
+    return of(source, Lengths.of("radius", radius));
+  }
+
+  /** T for one radius for each axis; 0 compares no pixels along that axis. */
+  public static double of(RandomAccessibleInterval<? extends RealType<?>> source, int[] radii) {
+    return of(source, Lengths.perAxis("radius", Arrays.stream(radii).asDoubleStream().toArray()));
+  }
+
+  private static double of(RandomAccessibleInterval<? extends RealType<?>> source, Lengths radius) {
+    int[] radii =
+        Arrays.stream(radius.along(source.numDimensions())).mapToInt(r -> (int) r).toArray();
+    return Collections.max(Job.reading(source).run(new LocalRangeOperator(radii)));
+  }
+}

@@ -1,0 +1,36 @@
+package shiftable;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/** How the {@link BilateralFilter} is computed. */
+public enum Method {
+  /** The cheapest of direct, fourier and grid for each block, by a cost model: the default. */
+  AUTO,
+  /** The window summed by vector loops. Its cost grows with the window. */
+  DIRECT,
+  /** A cosine series of the range kernel, with one O(1) smoothing for each term. */
+  FOURIER,
+  /** A coarse grid over space and intensity, for Gaussian kernels. */
+  GRID,
+  /** The definition in doubles: slow, for checking the others. */
+  EXACT;
+
+  /** The method with the name that macros and the command line use. */
+  public static Method named(String name) {
+    for (Method method : values()) {
+      if (method.toString().equals(name)) {
+        return method;
+      }
+    }
+    String names = Arrays.stream(values()).map(Method::toString).collect(Collectors.joining(", "));
+    throw new IllegalArgumentException("method must be one of " + names + ", not " + name + ".");
+  }
+
+  /** The name that macros and the command line use. */
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

@@ -1,0 +1,136 @@
+package shiftable.command;
+
+import java.util.Map;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import org.jspecify.annotations.Nullable;
+import org.scijava.command.Command;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import org.scijava.plugin.Plugin;
+import shiftable.BilateralFilter;
+import shiftable.Filter;
+import shiftable.Method;
+import shiftable.command.internal.FilterCommand;
+import shiftable.command.internal.Setting;
+import shiftable.command.internal.Slice;
+import shiftable.kernel.RangeKernel;
+import shiftable.kernel.SpatialKernel;
+
+/** The {@link BilateralFilter} as a command. */
+@Plugin(
+    type = Command.class,
+    name = "bilateral",
+    label = "Shiftable Bilateral Filter...",
+    description =
+        "Smooths noise and keeps edges, in a time that does not grow with the spatial sigma.",
+    headless = true)
+public final class BilateralCommand extends FilterCommand {
+  @Parameter(
+      label = "Spatial sigma",
+      description =
+          "How far the smoothing reaches: the standard deviation of the spatial Gaussian.",
+      persist = false,
+      required = false,
+      attrs = {@Attr(name = Setting.POSITIVE), @Attr(name = Setting.LENGTH)})
+  private double spatial = 2;
+
+  @Parameter(
+      label = "Range sigma",
+      description =
+          "Differences well below this are smoothed, and those well above it are kept as edges. In"
+              + " stored pixel values.",
+      persist = false,
+      required = false,
+      attrs = {@Attr(name = Setting.POSITIVE), @Attr(name = Setting.INTENSITY)})
+  private @Nullable Double range;
+
+  @Parameter(
+      label = "Method",
+      description =
+          "How the filter is computed. auto takes the fastest of direct, fourier and grid, which all"
+              + " keep the tolerance. exact is the slow definition.",
+      choices = {"auto", "direct", "fourier", "grid", "exact"},
+      persist = false,
+      required = false,
+      attrs = @Attr(name = Setting.ADVANCED))
+  private String method = "auto";
+
+  @Parameter(
+      label = "Tolerance",
+      description = "The largest error of any pixel, as a share of the range sigma.",
+      min = "0.002",
+      max = "0.5",
+      persist = false,
+      required = false,
+      attrs = @Attr(name = Setting.ADVANCED))
+  private double tolerance = BilateralFilter.DEFAULT_TOLERANCE;
+
+  @Parameter(
+      label = "Range kernel",
+      description = "How a neighbour's weight falls with its difference in value.",
+      choices = {"gaussian", "exponential", "cauchy", "tukey"},
+      persist = false,
+      required = false,
+      attrs = @Attr(name = Setting.ADVANCED))
+  private String kernel = "gaussian";
+
+  @Parameter(
+      label = "Window",
+      description =
+          "How a neighbour's weight falls with its distance. A box's radius is the spatial sigma.",
+      choices = {"gaussian", "box"},
+      persist = false,
+      required = false,
+      attrs = @Attr(name = Setting.ADVANCED))
+  private String window = "gaussian";
+
+  @Parameter(
+      label = "Guide image",
+      description =
+          "An image of the same size to take the edges from. The range sigma is then in its values.",
+      persist = false,
+      required = false,
+      autoFill = false,
+      attrs = @Attr(name = Setting.ADVANCED))
+  private @Nullable RandomAccessibleInterval<? extends RealType<?>> guide;
+
+  @Parameter(
+      label = "Guide channel",
+      description =
+          "The channel, counted from 1, to take the edges from: of the guide image or, without one,"
+              + " of the image itself.",
+      min = "1",
+      persist = false,
+      required = false,
+      attrs = @Attr(name = Setting.ADVANCED))
+  private @Nullable Integer guideChannel;
+
+  @Override
+  protected Filter filter(Slice slice, Map<String, Double> estimates) {
+    if (range == null) {
+      throw new IllegalArgumentException("range must be given.");
+    }
+    BilateralFilter filter =
+        BilateralFilter.of(slice.stack().inPixels(spatial), range)
+            .withMethod(Method.named(method))
+            .withTolerance(tolerance)
+            .withRangeKernel(RangeKernel.named(kernel))
+            .withWindow(SpatialKernel.named(window));
+    RandomAccessibleInterval<? extends RealType<?>> edges = guideOf(slice);
+    return edges == null ? filter : filter.withGuide(edges);
+  }
+
+  private @Nullable RandomAccessibleInterval<? extends RealType<?>> guideOf(Slice slice) {
+    if (guideChannel != null) {
+      return slice.matching(
+          "guide", guide == null ? slice.stack().original() : guide, guideChannel - 1);
+    }
+    return guide == null ? null : slice.matching("guide", guide);
+  }
+
+  @Override
+  protected int guidingChannel() {
+    return guideChannel == null ? -1 : guideChannel - 1;
+  }
+}

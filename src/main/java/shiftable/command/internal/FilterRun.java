@@ -1,0 +1,179 @@
+package shiftable.command.internal;
+
+import static shiftable.command.internal.Hyperstack.C;
+import static shiftable.command.internal.Hyperstack.Z;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.DoubleConsumer;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import net.imglib2.util.Intervals;
+import shiftable.Filter;
+import shiftable.Progress;
+import shiftable.Report;
+import shiftable.internal.block.ProgressMeter;
+import shiftable.internal.block.Workers;
+
+/**
+ * A filter command bound to an image. It fills the result at once or part by part, with the same
+ * bits either way.
+ *
+ * <pre>{@code
+ * FilterRun run = command.prepare(source, axes);
+ * for (slab : slabs) run.fill(slab, progress);
+ * System.err.println(run.report());
+ * }</pre>
+ */
+public final class FilterRun {
+  /** Slices run side by side only while the heap has this much for each of their pixels. */
+  private static final double HEAP_BYTES_PER_PIXEL = 200;
+
+  private final FilterCommand command;
+  private final Hyperstack stack;
+  private final boolean joint;
+  private final Map<Integer, Map<String, Double>> estimates = new TreeMap<>();
+  private final Findings findings = new Findings();
+
+  FilterRun(FilterCommand command, Hyperstack stack) {
+    this.command = command;
+    this.stack = stack;
+    joint = command.joinsChannels() && stack.channels() > 1;
+  }
+
+  /** What is estimated from each channel, made now if need be. The list is serialisable. */
+  public List<Map<String, Double>> estimates(Progress progress) {
+    List<Map<String, Double>> all = new ArrayList<>();
+    for (int channel = 0; channel < (joint ? 1 : stack.channels()); channel++) {
+      all.add(new LinkedHashMap<>(estimatesOf(channel, progress)));
+    }
+    return all;
+  }
+
+  /** Takes over the {@link #estimates} of another run with the same image and settings. */
+  public void useEstimates(List<Map<String, Double>> known) {
+    for (int channel = 0; channel < known.size(); channel++) {
+      estimates.put(channel, known.get(channel));
+    }
+  }
+
+  private Map<String, Double> estimatesOf(int channel, Progress progress) {
+    Progress silent = watching(fraction -> {}, progress);
+    return estimates.computeIfAbsent(
+        channel, unused -> command.onThreads(() -> command.estimate(stack, channel, silent)));
+  }
+
+  /**
+   * The size along XYCZT of the blocks computed at once. Parts cut at its multiples repeat no work.
+   */
+  public long[] blockSize() {
+    Slice first = stack.slices(stack.pixels(), 0, joint).get(0);
+    long[] inSlice = command.filter(first, estimatesOf(0, Progress.NONE)).blockSize(first.pixels());
+    long[] size = {inSlice[0], inSlice[1], 1, 1, 1};
+    size[C] = joint ? stack.channels() : 1;
+    size[Z] = stack.isVolume() ? inSlice[2] : 1;
+    return size;
+  }
+
+  /** What would be chosen for one slice (counted from 0), as a line of text. It writes nothing. */
+  public String plan(int channel, int z, int time) {
+    int first = joint ? 0 : channel;
+    Slice slice = new Slice(stack, first, joint, z, time);
+    Map<String, Double> estimated = estimatesOf(first, Progress.NONE);
+    Findings planned = new Findings();
+    planned.add(
+        first, command.onThreads(() -> command.filter(slice, estimated).plan(slice.pixels())));
+    return planned.describe(Collections.singletonMap(first, estimated));
+  }
+
+  /**
+   * Computes the pixels that {@code part} covers, in the source's own coordinates and axes. It may
+   * be the source itself, if that is then filled in one call. With joint channels it must have all.
+   */
+  public void fill(RandomAccessibleInterval<? extends RealType<?>> part, Progress progress) {
+    RandomAccessibleInterval<? extends RealType<?>> target = stack.alike(part);
+    if (!Intervals.contains(stack.pixels(), target)) {
+      throw stack.mismatch("target", part);
+    }
+    List<Task> first = new ArrayList<>();
+    List<Task> last = new ArrayList<>();
+    for (int channel = (int) target.min(C);
+        channel <= (joint ? target.min(C) : target.max(C));
+        channel++) {
+      Map<String, Double> estimated = estimatesOf(channel, progress);
+      for (Slice slice : stack.slices(target, channel, joint)) {
+        Task task =
+            new Task(channel, slice, command.filter(slice, estimated), first.size() + last.size());
+        (channel == command.guidingChannel() ? last : first).add(task);
+      }
+    }
+    ProgressMeter meter = new ProgressMeter(first.size() + last.size(), progress::update);
+    command.onThreads(
+        () -> {
+          runAll(first, target, meter, progress);
+          runAll(last, target, meter, progress);
+          return meter;
+        });
+  }
+
+  private void runAll(
+      List<Task> tasks,
+      RandomAccessibleInterval<? extends RealType<?>> target,
+      ProgressMeter meter,
+      Progress progress) {
+    Workers.forEach(
+        tasks.size(),
+        slicesAtOnce(),
+        progress::isCancelled,
+        index -> {
+          Task task = tasks.get(index);
+          Progress share = watching(fraction -> meter.reach(task.number, fraction), progress);
+          Report report =
+              task.filter.applyToPart(task.slice.pixels(), task.slice.of(target), share);
+          findings.add(task.channel, report);
+          meter.reach(task.number, 1);
+        });
+  }
+
+  private int slicesAtOnce() {
+    double pixels = (double) Intervals.numElements(new Slice(stack, 0, joint, 0, 0).pixels());
+    return (int) Math.max(1, Runtime.getRuntime().maxMemory() / (HEAP_BYTES_PER_PIXEL * pixels));
+  }
+
+  /** What was chosen and estimated so far: one line for each channel. */
+  public String report() {
+    return findings.describe(estimates);
+  }
+
+  private static Progress watching(DoubleConsumer listener, Progress cancellation) {
+    return new Progress() {
+      @Override
+      public void update(double fraction) {
+        listener.accept(fraction);
+      }
+
+      @Override
+      public boolean isCancelled() {
+        return cancellation.isCancelled();
+      }
+    };
+  }
+
+  private static final class Task {
+    final int channel;
+    final Slice slice;
+    final Filter filter;
+    final int number;
+
+    Task(int channel, Slice slice, Filter filter, int number) {
+      this.channel = channel;
+      this.slice = slice;
+      this.filter = filter;
+      this.number = number;
+    }
+  }
+}

@@ -1,0 +1,139 @@
+package shiftable.command.internal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import net.imglib2.Interval;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import net.imglib2.view.Views;
+import shiftable.Axes;
+import shiftable.internal.Numbers;
+import shiftable.internal.block.Job;
+
+/** A command's image with the axes XYCZT and its corner at zero, and how it falls into slices. */
+public final class Hyperstack {
+  /** The channel axis. */
+  public static final int C = 2;
+
+  /** The z axis. */
+  public static final int Z = 3;
+
+  /** The time axis. */
+  public static final int T = 4;
+
+  private final RandomAccessibleInterval<? extends RealType<?>> original;
+  private final RandomAccessibleInterval<? extends RealType<?>> pixels;
+  private final Axes axes;
+  private final boolean volume;
+  private final boolean scaled;
+
+  Hyperstack(
+      RandomAccessibleInterval<? extends RealType<?>> image,
+      Axes axes,
+      boolean threeD,
+      boolean scaled) {
+    original = image;
+    pixels = Views.zeroMin(axes.toHyperstack(image));
+    this.axes = axes;
+    volume = threeD && pixels.dimension(Z) > 1;
+    this.scaled = scaled;
+  }
+
+  /** All pixels, as XYCZT. */
+  public RandomAccessibleInterval<? extends RealType<?>> pixels() {
+    return pixels;
+  }
+
+  /** The number of channels. */
+  public int channels() {
+    return (int) pixels.dimension(C);
+  }
+
+  /** Whether a slice is a volume XYZ rather than a plane XY. */
+  public boolean isVolume() {
+    return volume;
+  }
+
+  /** One channel, as XYZT. */
+  public RandomAccessibleInterval<? extends RealType<?>> channel(int channel) {
+    return Views.hyperSlice(pixels, C, channel);
+  }
+
+  /**
+   * A length that the user gave, in pixels along each axis of a slice. Unless it is {@code scaled}
+   * it is the same along all.
+   */
+  public double[] inPixels(double length) {
+    double[] result = new double[volume ? 3 : 2];
+    double[] voxel = axes.voxelSize();
+    Arrays.setAll(
+        result,
+        axis -> scaled ? length / Numbers.requirePositive("The voxel size", voxel[axis]) : length);
+    return result;
+  }
+
+  /** The slices of one channel. */
+  public List<Slice> slices(int channel) {
+    return slices(pixels, channel, false);
+  }
+
+  /** The slices of a channel, or of all channels together, that a part of the image touches. */
+  List<Slice> slices(Interval part, int channel, boolean joint) {
+    List<Slice> slices = new ArrayList<>();
+    for (long time = part.min(T); time <= part.max(T); time++) {
+      for (long z = part.min(Z); z <= (volume ? part.min(Z) : part.max(Z)); z++) {
+        slices.add(new Slice(this, channel, joint, z, time));
+      }
+    }
+    return slices;
+  }
+
+  /** An image in this one's coordinates and axes, brought to those of {@link #pixels}. */
+  RandomAccessibleInterval<? extends RealType<?>> alike(
+      RandomAccessibleInterval<? extends RealType<?>> part) {
+    if (part.numDimensions() != original.numDimensions()) {
+      throw mismatch("target", part);
+    }
+    return axes.toHyperstack(Views.translateInverse(part, original.minAsLongArray()));
+  }
+
+  /**
+   * A second image, such as a guide, as XYCZT. It has this image's axes if it has as many. It must
+   * be as wide and high, and have as many slices and time points or only one.
+   */
+  RandomAccessibleInterval<? extends RealType<?>> companion(
+      String name, RandomAccessibleInterval<? extends RealType<?>> image) {
+    int count = image.numDimensions();
+    Axes meaning = count == original.numDimensions() ? axes : Axes.assumed(count);
+    RandomAccessibleInterval<? extends RealType<?>> other =
+        Views.zeroMin(meaning.toHyperstack(image));
+    for (int axis : new int[] {0, 1, Z, T}) {
+      boolean repeats = other.dimension(axis) == 1 && (axis == T || (axis == Z && !volume));
+      if (other.dimension(axis) != pixels.dimension(axis) && !repeats) {
+        throw mismatch(name, image);
+      }
+    }
+    return other;
+  }
+
+  IllegalArgumentException mismatch(String name, RandomAccessibleInterval<?> other) {
+    return new IllegalArgumentException(
+        "The "
+            + name
+            + " is "
+            + describe(other)
+            + ", but the image is "
+            + describe(original)
+            + ".");
+  }
+
+  private static String describe(RandomAccessibleInterval<?> image) {
+    return Job.describe(image).replaceFirst("( x 1){3}$", "");
+  }
+
+  /** The image as it was given. */
+  public RandomAccessibleInterval<? extends RealType<?>> original() {
+    return original;
+  }
+}

@@ -1,0 +1,67 @@
+package shiftable.command.internal;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Supplier;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.parallel.Parallelization;
+import net.imglib2.type.numeric.RealType;
+import org.jspecify.annotations.Nullable;
+import org.scijava.plugin.Attr;
+import org.scijava.plugin.Parameter;
+import shiftable.Axes;
+
+/** A command that works on an image, slice by slice or in 3-D. */
+public abstract class ImageCommand extends Operation {
+  @Parameter(persist = false, description = "The image, of any real type.")
+  private RandomAccessibleInterval<? extends RealType<?>> image;
+
+  @Parameter(persist = false, required = false, description = "What the image's axes mean.")
+  private @Nullable Axes axes;
+
+  @Parameter(
+      label = "3-D",
+      description = "Take the slices of a stack as one volume, not one by one.",
+      persist = false,
+      required = false,
+      attrs = @Attr(name = Setting.KEY, value = "3d"))
+  private boolean threeD;
+
+  @Parameter(
+      label = "Threads",
+      description = "How many threads work at once; 0 uses every core. It changes no pixel.",
+      min = "0",
+      max = "1024",
+      persist = false,
+      required = false,
+      attrs = @Attr(name = Setting.ADVANCED))
+  private int threads;
+
+  /** Whether lengths are in calibrated units. A command with lengths declares the switch. */
+  protected boolean isScaled() {
+    return false;
+  }
+
+  /** The image that SciJava gave. */
+  final Hyperstack input() {
+    return hyperstack(image, axes == null ? Axes.assumed(image.numDimensions()) : axes);
+  }
+
+  final Hyperstack hyperstack(
+      RandomAccessibleInterval<? extends RealType<?>> source, Axes meaning) {
+    checkSettings();
+    return new Hyperstack(source, meaning, threeD, isScaled());
+  }
+
+  /** Does work on the threads that the user asked for. */
+  final <R> R onThreads(Supplier<R> work) {
+    if (threads == 0) {
+      return work.get();
+    }
+    // The overload for a Callable would wrap a refusal in another exception.
+    List<R> result = new ArrayList<>();
+    Runnable task = () -> result.add(work.get());
+    Parallelization.runWithNumThreads(threads, task);
+    return result.get(0);
+  }
+}

@@ -1,0 +1,43 @@
+package shiftable.command.internal;
+
+import java.util.stream.IntStream;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import org.scijava.ItemIO;
+import org.scijava.plugin.Parameter;
+import shiftable.Axes;
+
+/**
+ * A command that gives one number for each channel. Hosts call {@link
+ * #measure(RandomAccessibleInterval, Axes)}, and SciJava calls {@link #run}. Interrupting the
+ * thread cancels it.
+ */
+public abstract class MeasureCommand extends ImageCommand {
+  @Parameter(type = ItemIO.OUTPUT, description = "The result for each channel.")
+  private double[] values;
+
+  /** The number's name, as the heading of a column of results. */
+  public abstract String quantity();
+
+  /** The number for one channel, over all its slices and time points. */
+  protected abstract double measureChannel(Hyperstack image, int channel);
+
+  /** The number for each channel. A host passes a ROI by showing the pixels outside it as NaN. */
+  public final double[] measure(
+      RandomAccessibleInterval<? extends RealType<?>> source, Axes meaning) {
+    return measureAll(hyperstack(source, meaning));
+  }
+
+  @Override
+  public final void run() {
+    values = measureAll(input());
+  }
+
+  private double[] measureAll(Hyperstack image) {
+    return onThreads(
+        () ->
+            IntStream.range(0, image.channels())
+                .mapToDouble(c -> measureChannel(image, c))
+                .toArray());
+  }
+}

@@ -1,0 +1,189 @@
+package shiftable.command.internal;
+
+import java.lang.reflect.Field;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import net.imglib2.RandomAccessibleInterval;
+import org.jspecify.annotations.Nullable;
+import org.scijava.command.CommandModuleItem;
+import org.scijava.plugin.Parameter;
+import org.scijava.util.ClassUtils;
+import shiftable.internal.Numbers;
+
+/**
+ * One thing that a user may set on a command, as its {@code @Parameter} states it. Hosts build
+ * their dialog fields, macro keys and flags from these.
+ *
+ * <p>A setting is a parameter with a label. Its field's first value is its default, and a boxed
+ * field that starts as null may be left out. The constants below are {@code @Attr} names.
+ */
+public final class Setting {
+  /** The macro key and flag, where they are not the field's name in snake_case. */
+  public static final String KEY = "key";
+
+  /** Marks a rare setting, which dialogs keep out of the way. */
+  public static final String ADVANCED = "advanced";
+
+  /** Marks a number that must be above 0. */
+  public static final String POSITIVE = "positive";
+
+  /** Marks a length: in pixels, or in calibrated units with {@code scaled}. */
+  public static final String LENGTH = "length";
+
+  /** Marks a number in stored pixel values. */
+  public static final String INTENSITY = "intensity";
+
+  /** Java would also read "3f", "3d" and "0x3p0". */
+  private static final Pattern DECIMAL =
+      Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+
+  /** What a setting holds. */
+  public enum Kind {
+    /** A Boolean, false by default. */
+    SWITCH,
+    /** An Integer. */
+    WHOLE_NUMBER,
+    /** A Double. */
+    NUMBER,
+    /** A String from {@link #choices}. */
+    CHOICE,
+    /** A {@code RandomAccessibleInterval}, which a host gives with the axes XYCZT. */
+    IMAGE
+  }
+
+  private final CommandModuleItem<?> item;
+  private final Field field;
+  private final Parameter parameter;
+  private final @Nullable Object defaultValue;
+
+  Setting(CommandModuleItem<?> item, Operation fresh) {
+    this.item = item;
+    field = item.getField();
+    parameter = item.getParameter();
+    defaultValue = get(fresh);
+  }
+
+  /** The macro key, which is also the command line's flag. */
+  public String key() {
+    return has(KEY)
+        ? item.get(KEY)
+        : field.getName().replaceAll("([A-Z])", "_$1").toLowerCase(Locale.ROOT);
+  }
+
+  /** The dialog's label, without a unit. */
+  public String label() {
+    return parameter.label();
+  }
+
+  /** A sentence or two of help. */
+  public String help() {
+    return parameter.description();
+  }
+
+  /** Whether the parameter has the {@code @Attr} of this name. */
+  public boolean has(String attribute) {
+    return item.is(attribute);
+  }
+
+  /** What it holds. */
+  public Kind kind() {
+    Class<?> type = field.getType();
+    if (type == boolean.class) {
+      return Kind.SWITCH;
+    } else if (type == int.class || type == Integer.class) {
+      return Kind.WHOLE_NUMBER;
+    } else if (type == String.class) {
+      return Kind.CHOICE;
+    }
+    return type == RandomAccessibleInterval.class ? Kind.IMAGE : Kind.NUMBER;
+  }
+
+  /** The words that a choice allows. */
+  public List<String> choices() {
+    return Arrays.asList(parameter.choices());
+  }
+
+  /** The lowest number allowed; minus infinity if there is no limit. */
+  public double min() {
+    return parameter.min().isEmpty()
+        ? Double.NEGATIVE_INFINITY
+        : Double.parseDouble(parameter.min());
+  }
+
+  /** The highest number allowed; infinity if there is no limit. */
+  public double max() {
+    return parameter.max().isEmpty()
+        ? Double.POSITIVE_INFINITY
+        : Double.parseDouble(parameter.max());
+  }
+
+  /** The value unless one is given; null if it is then estimated or not used. */
+  public @Nullable Object defaultValue() {
+    return defaultValue;
+  }
+
+  /** Its value in a command. */
+  public @Nullable Object get(Operation command) {
+    return ClassUtils.getValue(field, command);
+  }
+
+  /** Checks a value of this setting's kind and gives it to a command; null restores the default. */
+  public void set(Operation command, @Nullable Object value) {
+    check(value);
+    ClassUtils.setValue(field, command, value == null ? defaultValue : value);
+  }
+
+  /** The checked value that a user's text stands for. Hosts find images themselves. */
+  public Object parse(String text) {
+    String word = text.trim().toLowerCase(Locale.ROOT);
+    Object value = word;
+    if (kind() == Kind.SWITCH) {
+      if (!word.matches("true|false|1|0")) {
+        throw refusal("true or false", text);
+      }
+      value = word.equals("true") || word.equals("1");
+    } else if (kind() != Kind.CHOICE) {
+      if (!DECIMAL.matcher(word).matches()) {
+        throw refusal(
+            word.matches("\\d+,\\d+") ? "a number with a decimal point" : "a number", text);
+      }
+      double number = Double.parseDouble(word);
+      check(number);
+      value = kind() == Kind.NUMBER ? (Object) number : (Object) (int) number;
+    }
+    check(value);
+    return value;
+  }
+
+  /** The text that {@link #parse} turns back into this value. */
+  public static String format(Object value) {
+    return value instanceof Double ? Numbers.exact((Double) value) : value.toString();
+  }
+
+  void check(@Nullable Object value) {
+    if (value instanceof Number) {
+      double number = ((Number) value).doubleValue();
+      if (has(POSITIVE)) {
+        Numbers.requirePositive(key(), number);
+      }
+      if (!Double.isFinite(number)) {
+        throw refusal("a finite number", format(value));
+      } else if (number < min() && Double.isInfinite(max())) {
+        throw refusal("at least " + format(min()), format(value));
+      }
+      Numbers.requireWithin(key(), number, min(), max());
+      if (kind() == Kind.WHOLE_NUMBER && number != (int) number) {
+        throw refusal("a whole number", format(value));
+      }
+    } else if (value instanceof String && !choices().contains(value)) {
+      throw refusal("one of " + String.join(", ", choices()), format(value));
+    }
+  }
+
+  private IllegalArgumentException refusal(String expected, String found) {
+    return new IllegalArgumentException(
+        key() + " must be " + expected + ", not \"" + found + "\".");
+  }
+}

@@ -1,0 +1,91 @@
+package shiftable.command.internal;
+
+import static shiftable.command.internal.Hyperstack.C;
+import static shiftable.command.internal.Hyperstack.T;
+import static shiftable.command.internal.Hyperstack.Z;
+
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import net.imglib2.view.Views;
+
+/**
+ * What one call of a filter works on: a plane XY or a volume XYZ of one channel and time point. If
+ * channels are filtered jointly, they are all there, along a last axis.
+ */
+public final class Slice {
+  private final Hyperstack stack;
+  private final int channel;
+  private final boolean joint;
+  private final long z;
+  private final long time;
+
+  Slice(Hyperstack stack, int channel, boolean joint, long z, long time) {
+    this.stack = stack;
+    this.channel = channel;
+    this.joint = joint;
+    this.z = z;
+    this.time = time;
+  }
+
+  /** The image that this is a slice of. */
+  public Hyperstack stack() {
+    return stack;
+  }
+
+  /** Whether the last axis holds the channels. */
+  public boolean isJoint() {
+    return joint;
+  }
+
+  /** The slice's pixels. */
+  public RandomAccessibleInterval<? extends RealType<?>> pixels() {
+    return of(stack.pixels());
+  }
+
+  /** The matching plane or volume of a second image with one channel or as many as this one. */
+  public RandomAccessibleInterval<? extends RealType<?>> matching(
+      String name, RandomAccessibleInterval<? extends RealType<?>> image) {
+    long channels = stack.companion(name, image).dimension(C);
+    if (channels != 1 && (joint || channels != stack.channels())) {
+      throw new IllegalArgumentException(
+          "The "
+              + name
+              + " has "
+              + channels
+              + " channels, but must have 1"
+              + (joint || stack.channels() == 1 ? "." : " or " + stack.channels() + "."));
+    }
+    return matching(name, image, channels == 1 ? 0 : channel);
+  }
+
+  /** The matching plane or volume in one channel, counted from 0, of a second image. */
+  public RandomAccessibleInterval<? extends RealType<?>> matching(
+      String name, RandomAccessibleInterval<? extends RealType<?>> image, int itsChannel) {
+    RandomAccessibleInterval<? extends RealType<?>> other = stack.companion(name, image);
+    if (itsChannel >= other.dimension(C)) {
+      throw new IllegalArgumentException(
+          name
+              + "_channel must be at most "
+              + other.dimension(C)
+              + ", not "
+              + (itsChannel + 1)
+              + ".");
+    }
+    return new Slice(
+            stack, itsChannel, false, Math.min(z, other.max(Z)), Math.min(time, other.max(T)))
+        .of(other);
+  }
+
+  /** This slice of an XYCZT image in the same coordinates. */
+  RandomAccessibleInterval<? extends RealType<?>> of(
+      RandomAccessibleInterval<? extends RealType<?>> image) {
+    RandomAccessibleInterval<? extends RealType<?>> view = Views.hyperSlice(image, T, time);
+    if (!stack.isVolume()) {
+      view = Views.hyperSlice(view, Z, z);
+    }
+    if (!joint) {
+      return Views.hyperSlice(view, C, channel);
+    }
+    return stack.isVolume() ? Views.permute(view, C, Z) : view;
+  }
+}
