@@ -14,6 +14,9 @@ public enum Existing {
   /** Keep it if it was made with the same settings, else replace it. */
   KEEP_OR_REPLACE;
 
+  /** Follows the settings in a file, so that fewer settings do not pass for them. */
+  static final String END_OF_RECORD = ";";
+
   /** Every writer puts the record of the settings this near to the start. */
   private static final int HEAD_BYTES = 16 * 1024;
 
@@ -50,14 +53,9 @@ public enum Existing {
     return true;
   }
 
-  /** The record as files hold it: one line of ASCII. */
-  static String line(String record) {
-    return ImageJDescription.escape(record) + "\n";
-  }
-
   private static boolean hasRecord(Path file, String record) {
     String head = new String(FileBytes.head(file, HEAD_BYTES), StandardCharsets.ISO_8859_1);
     // The records of earlier steps do not match: they stand in ImageJ's Info text, in UTF-16.
-    return head.contains(line(record));
+    return head.contains(ImageJDescription.escape(record) + END_OF_RECORD);
   }
 }

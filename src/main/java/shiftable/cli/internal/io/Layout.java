@@ -82,6 +82,11 @@ public final class Layout {
     return rowBytes() * size[Y];
   }
 
+  /** The number of values in the whole image. */
+  public long values() {
+    return bytes() / type.bytes();
+  }
+
   /** Bytes in memory of the whole image. */
   public long bytes() {
     return planeBytes() * size[CHANNEL] * size[Z] * size[TIME];

@@ -1,6 +1,8 @@
 package shiftable.cli.internal.io;
 
 import java.nio.file.Path;
+import java.util.concurrent.Semaphore;
+import java.util.function.Supplier;
 
 /** Shares out Java's heap. The filters take up to 30 % of it for the blocks that they work on. */
 public final class Memory {
@@ -12,7 +14,25 @@ public final class Memory {
   /** How to get more. */
   public static final String ADVICE = "give Java more, as with JAVA_OPTS=-Xmx8g";
 
+  /**
+   * An image is taken to need this much for each value, filter included, or else the whole heap.
+   */
+  private static final int BYTES_PER_VALUE = 200;
+
+  private static final Semaphore FREE_MEGABYTES = new Semaphore((int) megabytes(), true);
+
   private Memory() {}
+
+  /** Works on an image of so many values, once the images being worked on leave room for it. */
+  public static <R> R whenFree(long values, Supplier<R> work) {
+    int needed = (int) Math.min(megabytes(), 1 + values / (MEGABYTE / BYTES_PER_VALUE));
+    FREE_MEGABYTES.acquireUninterruptibly(needed);
+    try {
+      return work.get();
+    } finally {
+      FREE_MEGABYTES.release(needed);
+    }
+  }
 
   /** Bytes for the recently read pixels of one image. */
   static long forCache() {
@@ -26,7 +46,7 @@ public final class Memory {
 
   /** The heap's limit in megabytes. */
   public static long megabytes() {
-    return heap() / MEGABYTE;
+    return Math.min(Integer.MAX_VALUE, heap() / MEGABYTE);
   }
 
   /** Refuses a thing that must be in memory whole and would take over half of it. */

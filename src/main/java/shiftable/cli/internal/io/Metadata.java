@@ -25,9 +25,4 @@ public final class Metadata {
   public VoxelSize voxel() {
     return voxel;
   }
-
-  /** Replaces the file's calibration. */
-  public void setVoxel(VoxelSize size) {
-    voxel = size;
-  }
 }

@@ -20,9 +20,10 @@ public final class Output implements AutoCloseable {
    * Begins a file in the format that its name stands for.
    *
    * @param record the version and the settings, for the file's metadata
+   * @param estimates what was estimated from the image, likewise
    * @throws FileProblem if the format cannot hold the image or the file cannot be created
    */
-  public Output(Path target, Layout layout, Metadata metadata, String record) {
+  public Output(Path target, Layout layout, Metadata metadata, String record, String estimates) {
     this.target = target;
     this.record = record;
     Format format = Format.ofOutput(target);
@@ -31,11 +32,17 @@ public final class Output implements AutoCloseable {
       throw new FileProblem(
           target, format + " cannot hold this result (" + layout + white + "); name it .tif");
     }
+    String text = (record + Existing.END_OF_RECORD + " " + estimates).trim();
     encoder =
         format == Format.TIFF
-            ? new TiffEncoder(target, layout, metadata, record)
-            : new PictureEncoder(target, format, layout, record);
+            ? new TiffEncoder(target, layout, metadata, text)
+            : new PictureEncoder(target, format, layout, text);
     partial = new PartialFile(target, layout.bytes() / (layout.type() == SampleType.BIT ? 8 : 1));
+  }
+
+  /** Refuses at once what the constructor would refuse after a long estimation. */
+  public static void check(Path target, Layout layout, Metadata metadata) {
+    new Output(target, layout, metadata, "", "").close();
   }
 
   /** Writes a part of the image. */

@@ -116,7 +116,7 @@ final class PictureEncoder implements Encoder {
   private IIOMetadataNode comment() {
     IIOMetadataNode entry = new IIOMetadataNode("TextEntry");
     entry.setAttribute("keyword", "Comment");
-    entry.setAttribute("value", Existing.line(record));
+    entry.setAttribute("value", ImageJDescription.escape(record));
     entry.setAttribute("compression", "none");
     IIOMetadataNode root = new IIOMetadataNode(IIOMetadataFormatImpl.standardMetadataFormatName);
     root.appendChild(new IIOMetadataNode("Text")).appendChild(entry);

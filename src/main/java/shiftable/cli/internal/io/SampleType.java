@@ -49,6 +49,11 @@ public enum SampleType {
     return bytes;
   }
 
+  /** Whether ImageJ without Bio-Formats shows a TIFF of this type with its true values. */
+  public boolean opensInImageJ() {
+    return this != INT8 && this != UINT32 && this != FLOAT64;
+  }
+
   /** Bits a value in a file. */
   int bits() {
     return this == BIT ? 1 : 8 * bytes;

@@ -29,11 +29,6 @@ public final class Series extends ImageFile {
     return new Series(folder, files, first);
   }
 
-  /** The files, from the first slice to the last. */
-  public List<Path> files() {
-    return files;
-  }
-
   /**
    * The file of one slice.
    *

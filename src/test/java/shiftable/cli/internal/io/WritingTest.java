@@ -58,7 +58,7 @@ class WritingTest {
       Interval low = new FinalInterval(layout.with(axis, cut).dimensions());
       Interval high = Intervals.intersect(whole, Intervals.translate(whole, cut, axis));
       Path file = folder.resolve(axis + ".tif");
-      try (Output output = new Output(file, layout, new Metadata(), "")) {
+      try (Output output = new Output(file, layout, new Metadata(), "", "")) {
         output.write(part(layout, high, values));
         output.write(part(layout, low, values));
         output.finish(Existing.REFUSE);
@@ -93,7 +93,7 @@ class WritingTest {
     assertThat(image.getCalibration().pixelDepth).isEqualTo(0.4);
     assertThat(image.getCalibration().frameInterval).isEqualTo(2.5);
     assertThat(image.getStack().getSliceLabel(12)).isEqualTo("plane 11");
-    assertThat(image.getInfoProperty()).isEqualTo("objective 63x\nmade by a test\n");
+    assertThat(image.getInfoProperty()).isEqualTo("objective 63x\nmade by a test;\n");
     assertThat(image.getStack().getVoxel(4, 5, image.getStackIndex(2, 3, 1) - 1))
         .isEqualTo(262 * ReadingTest.level(new long[] {4, 5, 1, 2, 0}));
   }
@@ -107,7 +107,7 @@ class WritingTest {
 
   @Test
   void anUnfinishedOutputIsHiddenAndLeavesNothing() {
-    try (Output output = new Output(folder.resolve("a.tif"), SMALL, new Metadata(), "")) {
+    try (Output output = new Output(folder.resolve("a.tif"), SMALL, new Metadata(), "", "")) {
       output.write(part(SMALL, new FinalInterval(SMALL.dimensions()), at -> 1));
       assertThat(folder.toFile().list()).singleElement().asString().startsWith(".");
     }
@@ -117,7 +117,7 @@ class WritingTest {
   @Test
   void anOutputLargerThanTheDiskIsRefusedAtOnce() {
     Layout petabytes = Layout.plane(1 << 15, 1 << 15, SampleType.FLOAT32).with(Layout.Z, 1 << 28);
-    assertThatThrownBy(() -> new Output(folder.resolve("a.tif"), petabytes, new Metadata(), ""))
+    assertThatThrownBy(() -> new Output(folder.resolve("a.tif"), petabytes, new Metadata(), "", ""))
         .hasMessageContaining("but the disk has");
     assertThat(folder).isEmptyDirectory();
   }
@@ -135,7 +135,7 @@ class WritingTest {
   @Test
   void aFileThatAppearsMeanwhileIsNotReplaced() throws IOException {
     Path file = folder.resolve("a.tif");
-    try (Output output = new Output(file, SMALL, new Metadata(), "")) {
+    try (Output output = new Output(file, SMALL, new Metadata(), "", "")) {
       Files.write(file, new byte[] {42});
       assertThatThrownBy(() -> output.finish(Existing.REFUSE)).hasMessageContaining("--overwrite");
     }

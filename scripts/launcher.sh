@@ -1,0 +1,55 @@
+# What the scripts shiftable and shiftable-spark share. They source it with $root set.
+# Everything it prints goes to stderr, since stdout is for results.
+
+fail() {
+  echo "shiftable: $*" >&2
+  exit 1
+}
+
+java=${JAVA_HOME:+$JAVA_HOME/bin/}java
+command -v "$java" >/dev/null || fail "$java was not found: install a JDK, or correct JAVA_HOME"
+
+# In the C locale, as under cron or in a container, Java cannot name a file with accents.
+case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in
+  C | POSIX) export LC_ALL=C.UTF-8 ;;
+esac
+
+# Java may use three quarters of the memory unless JAVA_OPTS has an -Xmx.
+java_options=(-XX:+IgnoreUnrecognizedVMOptions -XX:MaxRAMPercentage=75 -XX:+DisplayVMOutputToStderr
+  -Xlog:disable -Djava.awt.headless=true)
+if [ -t 2 ]; then terminal=true; else terminal=false; fi
+java_options+=(-Dshiftable.terminal=$terminal)
+read -r -a user_options <<<"${JAVA_OPTS:-}"
+
+# is_current FILE: whether it is no older than the sources.
+is_current() {
+  [ -f "$1" ] || return 1
+  [ -z "$(cd "$root" && find pom.xml src/main src/spark -newer "$1" -print 2>/dev/null | head -n 1)" ]
+}
+
+# build JAR COPY MAVEN_ARGUMENT...: makes the jar if it is not current. The scripts run a copy, so
+# that a later build does not change the jar under a job that is running.
+build() {
+  local jar=$1 copy=$2 log=$root/target/launcher/build.log
+  shift 2
+  if ! is_current "$jar"; then
+    command -v mvn >/dev/null || fail "mvn was not found: the first run needs Maven, to build"
+    echo "shiftable: building; the first time, Maven downloads the libraries..." >&2
+    (cd "$root" && mvn --batch-mode -Dquick -Dmaven.test.skip "$@" package) </dev/null >"$log" 2>&1 ||
+      fail "the build failed; see $log"
+  fi
+  cp "$jar" "$copy.new"
+  mv -f "$copy.new" "$copy"
+}
+
+# update JAR FUNCTION: calls the function if the jar is not current. Of several runs that start
+# together, one does that and the others wait.
+update() {
+  is_current "$1" && return
+  mkdir -p "$root/target/launcher" 2>/dev/null && [ -w "$root/target/launcher" ] ||
+    fail "cannot build: $root/target is not writable"
+  (
+    if command -v flock >/dev/null; then flock 9; fi
+    is_current "$1" || "$2"
+  ) 9>"$root/target/launcher/lock"
+}

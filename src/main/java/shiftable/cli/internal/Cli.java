@@ -1,0 +1,143 @@
+package shiftable.cli.internal;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+import picocli.CommandLine;
+import picocli.CommandLine.Help.Ansi;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import shiftable.cli.internal.io.FileProblem;
+import shiftable.command.internal.Catalog;
+import shiftable.command.internal.FilterCommand;
+import shiftable.command.internal.Operation;
+
+/** One call of the command line, from its arguments to its exit code. */
+public final class Cli {
+  private static final int FAILED = 1;
+  private static final int MISUSED = 2;
+
+  private final String program;
+  private final Runner runner;
+  private final Console console;
+
+  /** A command line whose help calls it {@code program}. */
+  public Cli(String program, Runner runner, Console console) {
+    this.program = program;
+    this.runner = runner;
+    this.console = console;
+  }
+
+  /** Does what the arguments say, and returns the exit code. A failure is one line of text. */
+  public int run(String... args) {
+    try {
+      boolean succeeded = parseAndRun(args);
+      if (console.hasLostResults()) {
+        console.error("cannot write to standard output");
+        return FAILED;
+      }
+      return succeeded ? 0 : FAILED;
+    } catch (ParameterException e) {
+      String name = e.getCommandLine().getCommandSpec().qualifiedName();
+      console.error(e.getMessage() + " (see " + name + " --help)");
+      return MISUSED;
+    } catch (RuntimeException | OutOfMemoryError e) {
+      console.error(Outcome.cause(e));
+      return e instanceof IllegalArgumentException ? MISUSED : FAILED;
+    }
+  }
+
+  private boolean parseAndRun(String[] args) {
+    CommandLine parser = parser(args);
+    ParseResult top = parser.parseArgs(args);
+    ParseResult parsed = top.hasSubcommand() ? top.subcommand() : top;
+    if (top.isUsageHelpRequested() || parsed.isUsageHelpRequested()) {
+      console.result(parsed.commandSpec().commandLine().getUsageMessage(Ansi.OFF).trim());
+      return true;
+    }
+    if (top.isVersionHelpRequested() || parsed.isVersionHelpRequested()) {
+      console.result(Request.product());
+      return true;
+    }
+    if (!top.hasSubcommand()) {
+      throw new ParameterException(parser, "Name a command: " + commandNames());
+    }
+    if (Flags.isOn(parsed, "--quiet")) {
+      console.beQuiet();
+    }
+    return execute(Flags.request(parsed, runner.resumes()), parsed);
+  }
+
+  /** Only the subcommand that is named is built, which saves loading the others. */
+  private CommandLine parser(String[] args) {
+    // No flag has these types, and loading their converters slows the start.
+    System.setProperty("picocli.converters.excludes", "java.sql.*,java.time.*,java.nio.*");
+    CommandSpec spec =
+        Flags.withHelp(
+            Flags.spec(program, "Fast edge-preserving filters for images, stacks and folders."));
+    spec.usageMessage()
+        .customSynopsis(program + " COMMAND IN [OUT] [OPTIONS]")
+        .footer(
+            "%nExamples:",
+            "  " + program + " bilateral in.tif out.tif --spatial 3 --range 20",
+            "  " + program + " bilateral plate/ filtered/ --skip-existing",
+            "  " + program + " bilateral slices/ filtered/ --series --3d",
+            "  " + program + " bilateral --help");
+    for (Catalog entry :
+        args.length == 0 || args[0].startsWith("-") ? Catalog.all() : named(args[0])) {
+      spec.addSubcommand(entry.name(), Flags.subcommand(entry, runner.resumes()));
+    }
+    return new CommandLine(spec)
+        .setExpandAtFiles(false)
+        .setSeparator("=")
+        .setUsageHelpLongOptionsMaxWidth(24);
+  }
+
+  private static List<Catalog> named(String name) {
+    try {
+      return Collections.singletonList(Catalog.named(name));
+    } catch (IllegalArgumentException e) {
+      throw new IllegalArgumentException(e.getMessage() + " There are: " + commandNames() + ".", e);
+    }
+  }
+
+  private static String commandNames() {
+    return Catalog.all().stream().map(Catalog::name).collect(Collectors.joining(", "));
+  }
+
+  private boolean execute(Request request, ParseResult parsed) {
+    Operation operation = request.create();
+    Path input = Flags.existingPath(parsed.matchedPositionalValue(0, ""));
+    boolean folder = Files.isDirectory(input);
+    if (request.series && !folder) {
+      throw new FileProblem(input, "--series needs a folder of slices, but this is a file");
+    }
+    if (!(operation instanceof FilterCommand)) {
+      if (folder && !request.series) {
+        return runAll(new FolderMeasurement(request, input));
+      }
+      console.result(
+          String.join(System.lineSeparator(), FolderMeasurement.measure(request, input)));
+      return true;
+    }
+    Path output = Flags.path(parsed.matchedPositionalValue(1, ""));
+    if (!folder) {
+      console.report(FileFiltering.run(request, input, output, console::progress).text);
+      return true;
+    }
+    return runAll(
+        request.series
+            ? new SeriesWork(request, input, output)
+            : new Batch(request, input, output));
+  }
+
+  private boolean runAll(Work work) {
+    Summary summary = new Summary(console);
+    runner.run(work, console, summary::add);
+    work.tidy();
+    return summary.finish();
+  }
+}

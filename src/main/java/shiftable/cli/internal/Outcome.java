@@ -1,0 +1,59 @@
+package shiftable.cli.internal;
+
+import java.io.Serializable;
+import shiftable.cli.internal.io.FileProblem;
+import shiftable.cli.internal.io.Memory;
+
+/** How a unit of work ended. */
+public final class Outcome implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  enum Kind {
+    WRITTEN,
+    MEASURED,
+    SKIPPED,
+    FAILED
+  }
+
+  final Kind kind;
+  final String name;
+
+  /** How many files it concerns. */
+  final int files;
+
+  /** The report, the result or the cause of the failure. */
+  final String text;
+
+  /** How many more files of a slab were there already. */
+  final int alsoSkipped;
+
+  Outcome(Kind kind, String name, int files, String text) {
+    this(kind, name, files, 0, text);
+  }
+
+  Outcome(Kind kind, String name, int files, int alsoSkipped, String text) {
+    this.alsoSkipped = alsoSkipped;
+    this.kind = kind;
+    this.name = name;
+    this.files = files;
+    this.text = text;
+  }
+
+  /** Whether the unit failed. */
+  public boolean isFailure() {
+    return kind == Kind.FAILED;
+  }
+
+  /** A failure in words. {@code -Dshiftable.trace=true} also prints where it arose. */
+  static String cause(Throwable failure) {
+    if (Boolean.getBoolean("shiftable.trace")) {
+      failure.printStackTrace(System.err);
+    }
+    if (failure instanceof OutOfMemoryError) {
+      return "out of memory: Java may use " + Memory.megabytes() + " MB; " + Memory.ADVICE;
+    }
+    boolean foreseen =
+        failure instanceof FileProblem || failure instanceof IllegalArgumentException;
+    return foreseen ? String.valueOf(failure.getMessage()) : "unexpected failure: " + failure;
+  }
+}

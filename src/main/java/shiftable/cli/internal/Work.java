@@ -1,0 +1,52 @@
+package shiftable.cli.internal;
+
+import java.io.Serializable;
+import java.nio.file.Path;
+import shiftable.Progress;
+import shiftable.cli.internal.io.FileProblem;
+
+/**
+ * A job in units, such as files or slabs, that may run in any order, in any process and more than
+ * once. It holds names and settings, never pixels.
+ */
+public abstract class Work implements Serializable {
+  private static final long serialVersionUID = 1L;
+
+  final Request request;
+
+  Work(Request request) {
+    this.request = request;
+  }
+
+  /** How many units there are. */
+  public abstract int units();
+
+  /** Does a unit. Its failure is an outcome, so that it stops no other unit. */
+  public final Outcome attempt(int unit, Progress progress) {
+    try {
+      return run(unit, progress);
+    } catch (RuntimeException | OutOfMemoryError e) {
+      String cause = Outcome.cause(e);
+      boolean named = e instanceof FileProblem && cause.contains(name(unit));
+      return new Outcome(
+          Outcome.Kind.FAILED, name(unit), files(unit), named ? cause : name(unit) + ": " + cause);
+    }
+  }
+
+  abstract Outcome run(int unit, Progress progress);
+
+  /** What messages call a unit. */
+  abstract String name(int unit);
+
+  /** How many files a unit stands for. */
+  int files(int unit) {
+    return 1;
+  }
+
+  /** Called once, when no unit runs any more. */
+  void tidy() {}
+
+  static String nameOf(Path file) {
+    return String.valueOf(file.getFileName());
+  }
+}
