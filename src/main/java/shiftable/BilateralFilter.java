@@ -10,6 +10,7 @@ import shiftable.internal.bilateral.ExactOperator;
 import shiftable.internal.bilateral.FastOperator;
 import shiftable.internal.block.BlockOperator;
 import shiftable.internal.block.Job;
+import shiftable.internal.noise.Defaults;
 import shiftable.kernel.RangeKernel;
 import shiftable.kernel.SpatialKernel;
 
@@ -32,20 +33,20 @@ public final class BilateralFilter extends Filter {
   public static final double DEFAULT_TOLERANCE = 0.05;
 
   private final Lengths spatialSigma;
-  private final double rangeSigma;
+  private double rangeSigma = Double.NaN;
   private Method method = Method.AUTO;
   private double tolerance = DEFAULT_TOLERANCE;
   private RangeKernel rangeKernel = RangeKernel.gaussian();
   private SpatialKernel window = SpatialKernel.gaussian();
   private @Nullable RandomAccessibleInterval<? extends RealType<?>> guide;
 
-  private BilateralFilter(Lengths spatialSigma, double rangeSigma) {
+  private BilateralFilter(Lengths spatialSigma) {
     this.spatialSigma = spatialSigma;
-    this.rangeSigma = Numbers.requirePositive("range", rangeSigma);
   }
 
   private BilateralFilter copy() {
-    BilateralFilter copy = new BilateralFilter(spatialSigma, rangeSigma);
+    BilateralFilter copy = new BilateralFilter(spatialSigma);
+    copy.rangeSigma = rangeSigma;
     copy.method = method;
     copy.tolerance = tolerance;
     copy.rangeKernel = rangeKernel;
@@ -56,12 +57,29 @@ public final class BilateralFilter extends Filter {
 
   /** A filter with the same σs along every axis. */
   public static BilateralFilter of(double spatialSigma, double rangeSigma) {
-    return new BilateralFilter(Lengths.of("spatial", spatialSigma), rangeSigma);
+    return of(spatialSigma).withRange(rangeSigma);
   }
 
   /** A filter with one σs for each axis of the image; 0 does not filter along that axis. */
   public static BilateralFilter of(double[] spatialSigmas, double rangeSigma) {
-    return new BilateralFilter(Lengths.perAxis("spatial", spatialSigmas), rangeSigma);
+    return of(spatialSigmas).withRange(rangeSigma);
+  }
+
+  /** A filter whose σr is twice the {@link NoiseLevel} of each source or guide, as reported. */
+  public static BilateralFilter of(double spatialSigma) {
+    return new BilateralFilter(Lengths.of("spatial", spatialSigma));
+  }
+
+  /** As {@link #of(double)}, with one σs for each axis. */
+  public static BilateralFilter of(double[] spatialSigmas) {
+    return new BilateralFilter(Lengths.perAxis("spatial", spatialSigmas));
+  }
+
+  /** This filter with another σr. */
+  public BilateralFilter withRange(double newRangeSigma) {
+    BilateralFilter copy = copy();
+    copy.rangeSigma = Numbers.requirePositive("range", newRangeSigma);
+    return copy;
   }
 
   /** This filter, computed by another method. */
@@ -105,6 +123,10 @@ public final class BilateralFilter extends Filter {
 
   @Override
   Report run(Job job) {
+    if (Double.isNaN(rangeSigma)) {
+      double range = Defaults.range(guide == null ? job.seenSource() : guide);
+      return withRange(range).run(job).with("range", range);
+    }
     Job guided = guide == null ? job : job.alsoReading("guide", guide);
     Choice choice = Choice.summary(guided.run(operator(job.size())));
     return new Report(choice.method()).with("T", choice.range()).with("terms", choice.terms());
@@ -112,6 +134,9 @@ public final class BilateralFilter extends Filter {
 
   @Override
   int[] coreSize(long[] imageSize) {
+    if (Double.isNaN(rangeSigma)) {
+      return withRange(1).coreSize(imageSize);
+    }
     return operator(imageSize).coreSize(imageSize);
   }
 

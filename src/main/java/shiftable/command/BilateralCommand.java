@@ -1,5 +1,6 @@
 package shiftable.command;
 
+import java.util.Collections;
 import java.util.Map;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
@@ -11,9 +12,12 @@ import org.scijava.plugin.Plugin;
 import shiftable.BilateralFilter;
 import shiftable.Filter;
 import shiftable.Method;
-import shiftable.command.internal.FilterCommand;
+import shiftable.command.internal.DenoiseCommand;
+import shiftable.command.internal.Hyperstack;
 import shiftable.command.internal.Setting;
 import shiftable.command.internal.Slice;
+import shiftable.internal.block.Job;
+import shiftable.internal.noise.Defaults;
 import shiftable.kernel.RangeKernel;
 import shiftable.kernel.SpatialKernel;
 
@@ -25,7 +29,7 @@ import shiftable.kernel.SpatialKernel;
     description =
         "Smooths noise and keeps edges, in a time that does not grow with the spatial sigma.",
     headless = true)
-public final class BilateralCommand extends FilterCommand {
+public final class BilateralCommand extends DenoiseCommand {
   @Parameter(
       label = "Spatial sigma",
       description =
@@ -39,7 +43,7 @@ public final class BilateralCommand extends FilterCommand {
       label = "Range sigma",
       description =
           "Differences well below this are smoothed, and those well above it are kept as edges. In"
-              + " stored pixel values.",
+              + " stored pixel values. If left out, it is twice the estimated noise.",
       persist = false,
       required = false,
       attrs = {@Attr(name = Setting.POSITIVE), @Attr(name = Setting.INTENSITY)})
@@ -107,12 +111,25 @@ public final class BilateralCommand extends FilterCommand {
   private @Nullable Integer guideChannel;
 
   @Override
-  protected Filter filter(Slice slice, Map<String, Double> estimates) {
-    if (range == null) {
-      throw new IllegalArgumentException("range must be given.");
+  protected Map<String, Double> choose(Hyperstack image, int channel, Job pixels) {
+    if (range != null) {
+      return Collections.emptyMap();
     }
+    int guiding = guideChannel == null ? channel : guideChannel - 1;
+    return Collections.singletonMap(
+        "range",
+        Defaults.range(
+            guide != null
+                ? image.channelOf("guide", guide, guiding)
+                : guideChannel != null
+                    ? image.channelOf("guide", image.original(), guiding)
+                    : pixels.seenSource()));
+  }
+
+  @Override
+  protected Filter denoiser(Slice slice, Map<String, Double> chosen) {
     BilateralFilter filter =
-        BilateralFilter.of(slice.stack().inPixels(spatial), range)
+        BilateralFilter.of(slice.stack().inPixels(spatial), givenOr(range, chosen, "range"))
             .withMethod(Method.named(method))
             .withTolerance(tolerance)
             .withRangeKernel(RangeKernel.named(kernel))

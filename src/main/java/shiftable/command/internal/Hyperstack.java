@@ -60,6 +60,13 @@ public final class Hyperstack {
     return Views.hyperSlice(pixels, C, channel);
   }
 
+  /** One channel of a second image, such as a guide, as XYZT; its last if it has fewer. */
+  public RandomAccessibleInterval<? extends RealType<?>> channelOf(
+      String name, RandomAccessibleInterval<? extends RealType<?>> image, int channel) {
+    RandomAccessibleInterval<? extends RealType<?>> other = companion(name, image);
+    return Views.hyperSlice(other, C, Math.min(channel, other.max(C)));
+  }
+
   /**
    * A length that the user gave, in pixels along each axis of a slice. Unless it is {@code scaled}
    * it is the same along all.

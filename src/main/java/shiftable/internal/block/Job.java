@@ -12,7 +12,9 @@ import net.imglib2.Dimensions;
 import net.imglib2.FinalInterval;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.converter.Converters;
 import net.imglib2.type.numeric.RealType;
+import net.imglib2.type.numeric.real.DoubleType;
 import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
 import org.jspecify.annotations.Nullable;
@@ -147,6 +149,17 @@ public final class Job {
   /** The first source. */
   public RandomAccessibleInterval<? extends RealType<?>> source() {
     return sources.get(0);
+  }
+
+  /** The first source as an operator sees it: {@link #through} its function, if it has one. */
+  public RandomAccessibleInterval<? extends RealType<?>> seenSource() {
+    DoubleUnaryOperator forward = forward(0);
+    return forward == null
+        ? source()
+        : Converters.convert(
+            source(),
+            (in, out) -> out.set(forward.applyAsDouble(in.getRealDouble())),
+            new DoubleType());
   }
 
   /** All sources. */

@@ -1,0 +1,94 @@
+package shiftable.internal.noise;
+
+import java.util.Collections;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import shiftable.internal.Numbers;
+import shiftable.internal.block.Job;
+
+/** A sample of an image's tiles, and the estimates of noise that follow from it. */
+public final class NoiseSample {
+  /** Estimates are rounded to so many digits, so that a user can type what a report says. */
+  public static final int DIGITS = 4;
+
+  /** Smaller tiles serve where missing pixels or a narrow mask leave too few of the larger. */
+  private static final int[] TILE_SIDES = {8, 4, 2};
+
+  private static final int FEWEST_TILES = 16;
+
+  /** On photographs a half lets texture in, and a tenth is unsteady. */
+  private static final double SMOOTH_SHARE = 0.25;
+
+  /** If a test passes less than this share of the tiles, it misjudges the image: sparse counts. */
+  private static final double LEAST_PASSING = 0.05;
+
+  /** A filter takes an image without noise to have this share of its span as noise. */
+  private static final double TRACE = 1e-4;
+
+  private final List<NoiseTile> tiles;
+  private final double span;
+
+  private NoiseSample(List<NoiseTile> tiles, double span) {
+    this.tiles = tiles;
+    this.span = span;
+  }
+
+  /** Samples an image, in which NaN and infinite values are missing. */
+  public static NoiseSample of(RandomAccessibleInterval<? extends RealType<?>> source) {
+    RandomAccessibleInterval<? extends RealType<?>> image = Job.reading(source).source();
+    List<NoiseTile> best = Collections.emptyList();
+    DoubleSummaryStatistics seen = new DoubleSummaryStatistics();
+    for (int side : TILE_SIDES) {
+      TileSampler sampler = new TileSampler(image, side, seen);
+      List<NoiseTile> tiles = sampler.sample();
+      best = tiles.size() > best.size() ? tiles : best;
+      if (best.size() >= FEWEST_TILES
+          || (!sampler.metMissing() && seen.getCount() >= FEWEST_TILES)) {
+        break;
+      }
+    }
+    return new NoiseSample(best, Math.max(0, seen.getMax() - seen.getMin()));
+  }
+
+  /** The standard deviation of the noise in the image's smooth parts; 0 if it has none. */
+  public double level() {
+    if (isDrawing()) {
+      return 0;
+    }
+    double lowest = tiles.stream().mapToDouble(NoiseTile::min).min().orElse(0);
+    List<NoiseTile> whole = passing(unsaturated(), tile -> !tile.isClippedAt(lowest));
+    double variance = NoiseTile.variance(NoiseTile.smoothest(whole, SMOOTH_SHARE));
+    return Numbers.rounded(Math.sqrt(variance), DIGITS);
+  }
+
+  /** The level or, for an image without noise, one so low that a filter keeps every edge. */
+  public double positiveLevel() {
+    double level = level();
+    return level > 0 ? level : span > 0 ? Numbers.rounded(TRACE * span, 1) : 1;
+  }
+
+  /** How the noise grows with brightness. The lowest value is a count like any other here. */
+  public Anscombe photonNoise() {
+    return PhotonFit.of(unsaturated(), level());
+  }
+
+  /** Whether flat areas and their edges are all there is. Sparse counts are flat too, but white. */
+  private boolean isDrawing() {
+    return tiles.stream().filter(tile -> !tile.isFlat()).count() < LEAST_PASSING * tiles.size()
+        && tiles.stream().filter(NoiseTile::isEdge).count() > tiles.size() / 2;
+  }
+
+  private List<NoiseTile> unsaturated() {
+    double highest = tiles.stream().mapToDouble(NoiseTile::max).max().orElse(0);
+    return passing(tiles, tile -> !tile.isFlat() && !tile.isClippedAt(highest));
+  }
+
+  private static List<NoiseTile> passing(List<NoiseTile> tiles, Predicate<NoiseTile> test) {
+    List<NoiseTile> passed = tiles.stream().filter(test).collect(Collectors.toList());
+    return passed.size() >= LEAST_PASSING * tiles.size() ? passed : tiles;
+  }
+}

@@ -1,0 +1,117 @@
+package shiftable.internal.noise;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import shiftable.internal.Numbers;
+
+/** Fits the line variance = gain · (mean − offset) through groups of equally bright tiles. */
+final class PhotonFit {
+  private static final int GROUPS = 24;
+  private static final int FEWEST_PER_GROUP = 24;
+  private static final double SMOOTH_SHARE = 0.5;
+
+  /** Beyond this many tiles a group's error is that of the model, and it counts no more. */
+  private static final int FULL_WEIGHT = 100;
+
+  /** A group this far from the line, relative to it, counts half: it is texture or an edge. */
+  private static final double OUTLIER = 0.15;
+
+  private static final int REWEIGHTINGS = 10;
+
+  /** A smaller rise in variance from the darkest group to the brightest may be chance. */
+  private static final double LEAST_RISE = 1.3;
+
+  /** As many as a report shows: an offset may be large beside the noise. */
+  private static final int OFFSET_DIGITS = 7;
+
+  private final List<Group> groups = new ArrayList<>();
+  private double gain;
+  private double darkVariance;
+
+  private PhotonFit() {}
+
+  /** The model for tiles whose overall noise level is {@code level}. */
+  static Anscombe of(List<NoiseTile> tiles, double level) {
+    PhotonFit fit = new PhotonFit();
+    fit.group(tiles);
+    if (fit.groups.size() < 2 || level == 0) {
+      return Anscombe.NONE;
+    }
+    for (int round = 0; round < REWEIGHTINGS; round++) {
+      fit.fitLine(round > 0);
+    }
+    double brightVariance = fit.varianceAt(fit.groups.get(fit.groups.size() - 1).mean);
+    if (!(brightVariance > LEAST_RISE * fit.darkVariance && fit.gain > 0)) {
+      return Anscombe.NONE;
+    }
+    double offset = fit.groups.get(0).mean - fit.darkVariance / fit.gain;
+    return new Anscombe(
+        Numbers.rounded(fit.gain, NoiseSample.DIGITS),
+        Numbers.rounded(offset, OFFSET_DIGITS),
+        level);
+  }
+
+  /** Steps are even in the root of the brightness, and grow where tiles are few. */
+  private void group(List<NoiseTile> tiles) {
+    List<NoiseTile> sorted = new ArrayList<>(tiles);
+    sorted.sort(Comparator.comparingDouble(NoiseTile::mean));
+    if (sorted.size() < 2 * FEWEST_PER_GROUP) {
+      return;
+    }
+    double darkest = sorted.get(0).mean();
+    double step = Math.sqrt(sorted.get(sorted.size() - FEWEST_PER_GROUP).mean() - darkest) / GROUPS;
+    int from = 0;
+    while (from + FEWEST_PER_GROUP <= sorted.size()) {
+      double limit = darkest + Math.pow(Math.sqrt(sorted.get(from).mean() - darkest) + step, 2);
+      int to = from + FEWEST_PER_GROUP;
+      while (to < sorted.size() && sorted.get(to).mean() <= limit) {
+        to++;
+      }
+      Group group = new Group(NoiseTile.smoothest(sorted.subList(from, to), SMOOTH_SHARE));
+      if (group.variance > 0) {
+        groups.add(group);
+      }
+      from = to;
+    }
+  }
+
+  /** Least squares on relative errors; {@code robust} turns down groups far from the last line. */
+  private void fitLine(boolean robust) {
+    double origin = groups.get(0).mean;
+    double total = 0;
+    double sumX = 0;
+    double sumY = 0;
+    double sumXx = 0;
+    double sumXy = 0;
+    for (Group group : groups) {
+      double miss = robust ? (varianceAt(group.mean) / group.variance - 1) / OUTLIER : 0;
+      double precision = groups.get(0).variance / group.variance;
+      double weight = group.tiles * precision * precision / (1 + miss * miss);
+      double x = group.mean - origin;
+      total += weight;
+      sumX += weight * x;
+      sumY += weight * group.variance;
+      sumXx += weight * x * x;
+      sumXy += weight * x * group.variance;
+    }
+    gain = (total * sumXy - sumX * sumY) / (total * sumXx - sumX * sumX);
+    darkVariance = Math.max((sumY - gain * sumX) / total, groups.get(0).variance / 2);
+  }
+
+  private double varianceAt(double mean) {
+    return darkVariance + gain * (mean - groups.get(0).mean);
+  }
+
+  private static final class Group {
+    final double mean;
+    final double variance;
+    final int tiles;
+
+    Group(List<NoiseTile> members) {
+      mean = members.stream().mapToDouble(NoiseTile::mean).average().orElse(0);
+      variance = NoiseTile.variance(members);
+      tiles = Math.min(FULL_WEIGHT, members.size());
+    }
+  }
+}
