@@ -36,6 +36,7 @@
     <maven.compiler.useIncrementalCompilation>true</maven.compiler.useIncrementalCompilation>
     <test.jvm.args>-Xmx2g -Djava.awt.headless=true</test.jvm.args>
     <all-jar.name>shiftable-all</all-jar.name>
+    <all-jar.main>shiftable.cli.Main</all-jar.main>
 
     <junit-jupiter.version>5.14.4</junit-jupiter.version>
     <twelvemonkeys.version>3.15.0</twelvemonkeys.version>
@@ -148,6 +149,7 @@
                 <excludes>
                   <exclude>META-INF/MANIFEST.MF</exclude>
                   <exclude>**/module-info.class</exclude>
+                  <exclude>META-INF/services/javax.annotation.processing.Processor</exclude>
                 </excludes>
               </filter>
             </filters>
@@ -161,7 +163,7 @@
                   <Implementation-Title>${project.name}</Implementation-Title>
                   <Implementation-Vendor>${project.organization.name}</Implementation-Vendor>
                   <Implementation-Version>${project.version}</Implementation-Version>
-                  <Main-Class>shiftable.cli.Main</Main-Class>
+                  <Main-Class>${all-jar.main}</Main-Class>
                 </manifestEntries>
               </transformer>
             </transformers>
@@ -207,12 +209,43 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <argLine>${test.jvm.args}</argLine>
+          <!-- ij1-patcher defines classes by reflection. -->
+          <argLine>${test.jvm.args} --add-opens=java.base/java.lang=ALL-UNNAMED</argLine>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
+          <excludes>
+            <exclude>**/*DesktopIT.java</exclude>
+          </excludes>
           <systemPropertyVariables>
             <project.version>${project.version}</project.version>
           </systemPropertyVariables>
         </configuration>
+        <executions>
+          <!-- Plain ImageJ with its windows: our classes and libraries can come only from its plugins folder. -->
+          <execution>
+            <id>desktop</id>
+            <goals>
+              <goal>integration-test</goal>
+              <goal>verify</goal>
+            </goals>
+            <configuration>
+              <argLine>-Xmx1g -Duser.home=${project.build.directory}/desktop</argLine>
+              <classesDirectory>${project.build.directory}/desktop</classesDirectory>
+              <classpathDependencyExcludes>
+                <exclude>net.imglib2:*</exclude>
+                <exclude>org.scijava:*</exclude>
+                <exclude>net.imagej:ij1-patcher</exclude>
+                <exclude>info.picocli:*</exclude>
+                <exclude>com.twelvemonkeys.*:*</exclude>
+                <exclude>org.jspecify:*</exclude>
+              </classpathDependencyExcludes>
+              <includes>
+                <include>**/*DesktopIT.java</include>
+              </includes>
+              <excludes combine.self="override"/>
+              <summaryFile>${project.build.directory}/failsafe-reports/desktop-summary.xml</summaryFile>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
 
       <!-- The Fiji jar is the main artifact. The command line is packed apart, for shiftable-all.jar. -->
@@ -590,6 +623,7 @@
       <id>spark</id>
       <properties>
         <all-jar.name>shiftable-spark</all-jar.name>
+        <all-jar.main>shiftable.cli.spark.Main</all-jar.main>
         <skipITs>true</skipITs>
         <test.jvm.args>-Xmx2g -Djava.awt.headless=true --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED</test.jvm.args>
         <!-- Spark's own versions, in place of those that the parent manages. -->

@@ -53,6 +53,7 @@ public abstract class FilterCommand extends ImageCommand {
   private RandomAccessibleInterval<? extends RealType<?>> result;
 
   @Parameter(type = ItemIO.OUTPUT, description = "What the filter chose and estimated.")
+  @SuppressWarnings("UnusedVariable") // SciJava reads it.
   private String report;
 
   /**

@@ -54,6 +54,16 @@ public final class FilterRun {
     return all;
   }
 
+  /** The estimates, by channel, that the work so far has needed. */
+  public Map<Integer, Map<String, Double>> estimatesSoFar() {
+    return Collections.unmodifiableMap(estimates);
+  }
+
+  /** Whether the channels are filtered together, so that a part must have all. */
+  public boolean isJoint() {
+    return joint;
+  }
+
   /** Takes over the {@link #estimates} of another run with the same image and settings. */
   public void useEstimates(List<Map<String, Double>> known) {
     for (int channel = 0; channel < known.size(); channel++) {
@@ -64,7 +74,8 @@ public final class FilterRun {
   private Map<String, Double> estimatesOf(int channel, Progress progress) {
     Progress silent = watching(fraction -> {}, progress);
     return estimates.computeIfAbsent(
-        channel, unused -> command.onThreads(() -> command.estimate(stack, channel, silent)));
+        channel,
+        unused -> command.onThreads(progress, () -> command.estimate(stack, channel, silent)));
   }
 
   /**
@@ -80,13 +91,14 @@ public final class FilterRun {
   }
 
   /** What would be chosen for one slice (counted from 0), as a line of text. It writes nothing. */
-  public String plan(int channel, int z, int time) {
+  public String plan(int channel, int z, int time, Progress progress) {
     int first = joint ? 0 : channel;
     Slice slice = new Slice(stack, first, joint, z, time);
-    Map<String, Double> estimated = estimatesOf(first, Progress.NONE);
+    Map<String, Double> estimated = estimatesOf(first, progress);
     Findings planned = new Findings();
     planned.add(
-        first, command.onThreads(() -> command.filter(slice, estimated).plan(slice.pixels())));
+        first,
+        command.onThreads(progress, () -> command.filter(slice, estimated).plan(slice.pixels())));
     return planned.describe(Collections.singletonMap(first, estimated));
   }
 

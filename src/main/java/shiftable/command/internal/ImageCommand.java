@@ -2,6 +2,8 @@ package shiftable.command.internal;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Supplier;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.parallel.Parallelization;
@@ -10,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import shiftable.Axes;
+import shiftable.Progress;
+import shiftable.internal.block.Workers;
 
 /** A command that works on an image, slice by slice or in 3-D. */
 public abstract class ImageCommand extends Operation {
@@ -63,5 +67,15 @@ public abstract class ImageCommand extends Operation {
     Runnable task = () -> result.add(work.get());
     Parallelization.runWithNumThreads(threads, task);
     return result.get(0);
+  }
+
+  /** The same for work that has no progress of its own to poll: its loops stop on a cancel. */
+  final <R> R onThreads(Progress cancellation, Supplier<R> work) {
+    return onThreads(
+        () -> {
+          AtomicReference<R> result = new AtomicReference<>();
+          Workers.forEach(1, 1, cancellation::isCancelled, unused -> result.set(work.get()));
+          return Objects.requireNonNull(result.get());
+        });
   }
 }

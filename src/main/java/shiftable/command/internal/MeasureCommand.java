@@ -6,6 +6,7 @@ import net.imglib2.type.numeric.RealType;
 import org.scijava.ItemIO;
 import org.scijava.plugin.Parameter;
 import shiftable.Axes;
+import shiftable.Progress;
 
 /**
  * A command that gives one number for each channel. Hosts call {@link
@@ -25,16 +26,23 @@ public abstract class MeasureCommand extends ImageCommand {
   /** The number for each channel. A host passes a ROI by showing the pixels outside it as NaN. */
   public final double[] measure(
       RandomAccessibleInterval<? extends RealType<?>> source, Axes meaning) {
-    return measureAll(hyperstack(source, meaning));
+    return measure(source, meaning, Progress.NONE);
+  }
+
+  /** The same, for a host that may cancel it. */
+  public final double[] measure(
+      RandomAccessibleInterval<? extends RealType<?>> source, Axes meaning, Progress cancellation) {
+    return measureAll(hyperstack(source, meaning), cancellation);
   }
 
   @Override
   public final void run() {
-    values = measureAll(input());
+    values = measureAll(input(), Progress.NONE);
   }
 
-  private double[] measureAll(Hyperstack image) {
+  private double[] measureAll(Hyperstack image, Progress cancellation) {
     return onThreads(
+        cancellation,
         () ->
             IntStream.range(0, image.channels())
                 .mapToDouble(c -> measureChannel(image, c))

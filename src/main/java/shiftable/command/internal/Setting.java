@@ -140,10 +140,7 @@ public final class Setting {
     String word = text.trim().toLowerCase(Locale.ROOT);
     Object value = word;
     if (kind() == Kind.SWITCH) {
-      if (!word.matches("true|false|1|0")) {
-        throw refusal("true or false", text);
-      }
-      value = word.equals("true") || word.equals("1");
+      value = parseSwitch(key(), text);
     } else if (kind() != Kind.CHOICE) {
       if (!DECIMAL.matcher(word).matches()) {
         throw refusal(
@@ -155,6 +152,15 @@ public final class Setting {
     }
     check(value);
     return value;
+  }
+
+  /** Whether a user's text turns a switch on. */
+  public static boolean parseSwitch(String key, String text) {
+    String word = text.trim().toLowerCase(Locale.ROOT);
+    if (!word.matches("true|false|1|0")) {
+      throw new IllegalArgumentException(key + " must be true or false, not \"" + text + "\".");
+    }
+    return word.equals("true") || word.equals("1");
   }
 
   /** The text that {@link #parse} turns back into this value. */

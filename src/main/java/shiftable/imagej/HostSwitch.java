@@ -1,0 +1,43 @@
+package shiftable.imagej;
+
+import java.util.Collections;
+import java.util.EnumSet;
+import java.util.Locale;
+import java.util.Set;
+import shiftable.command.internal.FilterCommand;
+import shiftable.command.internal.MeasureCommand;
+import shiftable.command.internal.Operation;
+
+/** The macro keys that concern ImageJ's images and windows, and which no command declares. */
+enum HostSwitch {
+  STACK(
+      "Whole stack",
+      "Work on every slice, channel and time point, not only on what is displayed. 3d does so too."),
+  SLICE("", "Work on the current channel alone, even where a composite displays several."),
+  NEW("New image", "Put the result in a new image. A 32-bit result and a virtual stack do so too."),
+  RESULTS(
+      "Estimates to Results table",
+      "Add what the filter estimated to the Results table, a row for each channel, not to the Log.");
+
+  /** The checkbox's label; empty for a key that only macros use. */
+  final String label;
+
+  final String help;
+
+  HostSwitch(String label, String help) {
+    this.label = label;
+    this.help = help;
+  }
+
+  String key() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
+  /** The switches that apply to a command. */
+  static Set<HostSwitch> of(Operation command) {
+    if (command instanceof FilterCommand) {
+      return EnumSet.allOf(HostSwitch.class);
+    }
+    return command instanceof MeasureCommand ? EnumSet.of(STACK, SLICE) : Collections.emptySet();
+  }
+}

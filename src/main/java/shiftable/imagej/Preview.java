@@ -1,0 +1,65 @@
+package shiftable.imagej;
+
+import static shiftable.command.internal.Hyperstack.C;
+import static shiftable.command.internal.Hyperstack.T;
+import static shiftable.command.internal.Hyperstack.Z;
+
+import ij.IJ;
+import java.util.Collections;
+import java.util.Map;
+import net.imglib2.Interval;
+import org.jspecify.annotations.Nullable;
+import shiftable.Progress;
+import shiftable.command.internal.FilterCommand;
+import shiftable.command.internal.FilterRun;
+
+/** What a filter's dialog shows of a request before it runs. One thread at a time may use it. */
+final class Preview {
+  private final Planes source;
+  private Map<String, Object> values = Collections.emptyMap();
+  private @Nullable FilterRun run;
+  private boolean showing;
+
+  Preview(Planes source) {
+    this.source = source;
+    source.keepOriginals();
+  }
+
+  /** Puts the result in place of the displayed pixels, and says what ran. */
+  String show(Request request, Progress progress) {
+    FilterRun prepared = prepare(request);
+    try {
+      Result result = new Result(source, source.visible(), prepared, false, progress);
+      showing = true;
+      result.write();
+      source.redraw();
+      return prepared.report();
+    } finally {
+      IJ.showProgress(1.0);
+    }
+  }
+
+  /** Says what would run on the current slice, and leaves the image as it was. */
+  String plan(Request request, Progress progress) {
+    hide();
+    Interval at = source.current(false);
+    return prepare(request).plan((int) at.min(C), (int) at.min(Z), (int) at.min(T), progress);
+  }
+
+  void hide() {
+    if (showing) {
+      showing = false;
+      source.restore();
+      source.redraw();
+    }
+  }
+
+  /** Keeps the last run while the settings stay, since its estimates may have been costly. */
+  private FilterRun prepare(Request request) {
+    if (run == null || !values.equals(request.values())) {
+      run = ((FilterCommand) request.command()).prepare(source.pixels(), source.axes());
+      values = request.values();
+    }
+    return run;
+  }
+}

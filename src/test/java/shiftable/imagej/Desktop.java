@@ -1,0 +1,150 @@
+package shiftable.imagej;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import ij.IJ;
+import ij.ImageJ;
+import ij.gui.GenericDialog;
+import java.awt.Button;
+import java.awt.Checkbox;
+import java.awt.Choice;
+import java.awt.Component;
+import java.awt.Container;
+import java.awt.EventQueue;
+import java.awt.ItemSelectable;
+import java.awt.Label;
+import java.awt.TextField;
+import java.awt.Window;
+import java.awt.event.ActionEvent;
+import java.awt.event.ItemEvent;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** A user's hands on one dialog of a real ImageJ, which has our jar in its plugins folder. */
+final class Desktop {
+  private final Thread command;
+  private final GenericDialog dialog;
+
+  /** Picks a menu command and waits for its dialog. */
+  Desktop(String label) {
+    command = new Thread(new ij.Executer(label), label);
+    command.start();
+    await("the dialog opens", () -> window(GenericDialog.class).isPresent());
+    dialog = window(GenericDialog.class).get();
+  }
+
+  static void startImageJ() throws IOException {
+    Path plugins = Files.createDirectories(Packaged.target("desktop/ImageJ/plugins"));
+    Files.copy(
+        Packaged.IMAGEJ_JAR,
+        plugins.resolve("Shiftable_Filters_for_ImageJ.jar"),
+        StandardCopyOption.REPLACE_EXISTING);
+    System.setProperty("plugins.dir", plugins.toString());
+    if (IJ.getInstance() == null) {
+      new ImageJ(ImageJ.EMBEDDED);
+    }
+  }
+
+  static <W extends Window> Optional<W> window(Class<W> type) {
+    return Arrays.stream(Window.getWindows())
+        .filter(window -> type.isInstance(window) && window.isShowing())
+        .map(type::cast)
+        .findFirst();
+  }
+
+  /** The limit only turns a hang into a failure. */
+  static void await(String what, BooleanSupplier condition) {
+    for (int tries = 0; tries < 6000 && !condition.getAsBoolean(); tries++) {
+      IJ.wait(10);
+    }
+    assertThat(condition.getAsBoolean()).as(what).isTrue();
+  }
+
+  static <C> Stream<C> all(Component root, Class<C> type) {
+    Stream<C> self = Stream.of(root).filter(type::isInstance).map(type::cast);
+    return root instanceof Container
+        ? Stream.concat(
+            self,
+            Arrays.stream(((Container) root).getComponents()).flatMap(child -> all(child, type)))
+        : self;
+  }
+
+  GenericDialog dialog() {
+    return dialog;
+  }
+
+  /** The control of a macro key. */
+  <C extends Component> C control(String key, Class<C> type) {
+    return all(dialog, type)
+        .filter(control -> key.equals(control.getName()))
+        .findFirst()
+        .orElseThrow(() -> new AssertionError("The dialog has no " + key + "."));
+  }
+
+  /** Every label that can be seen. */
+  String text() {
+    return all(dialog, Label.class)
+        .filter(Label::isShowing)
+        .map(Label::getText)
+        .collect(Collectors.joining(" "));
+  }
+
+  Desktop type(String key, String text) {
+    return act(() -> control(key, TextField.class).setText(text));
+  }
+
+  Desktop tick(String key, boolean state) {
+    Checkbox box = control(key, Checkbox.class);
+    return act(() -> box.setState(state)).changed(box);
+  }
+
+  Desktop choose(String key, String item) {
+    Choice choice = control(key, Choice.class);
+    assertThat(act(() -> choice.select(item)).control(key, Choice.class).getSelectedItem())
+        .isEqualTo(item);
+    return changed(choice);
+  }
+
+  private <C extends Component & ItemSelectable> Desktop changed(C control) {
+    ItemEvent event = new ItemEvent(control, ItemEvent.ITEM_STATE_CHANGED, "", ItemEvent.SELECTED);
+    return act(() -> control.dispatchEvent(event));
+  }
+
+  boolean canPressOk() {
+    return dialog.getButtons()[0].isEnabled();
+  }
+
+  void ok() {
+    await("OK is enabled", this::canPressOk);
+    press(dialog.getButtons()[0]);
+    await("the command ends", () -> !command.isAlive());
+  }
+
+  void cancel() {
+    press(dialog.getButtons()[1]);
+    await("the command ends", () -> !command.isAlive());
+  }
+
+  static void press(Button button) {
+    EventQueue.invokeLater(
+        () -> button.dispatchEvent(new ActionEvent(button, ActionEvent.ACTION_PERFORMED, "")));
+  }
+
+  /** Does something on the event thread, and waits for the events that it posts. */
+  private Desktop act(Runnable action) {
+    try {
+      EventQueue.invokeAndWait(action);
+      EventQueue.invokeAndWait(() -> {});
+    } catch (InterruptedException | ReflectiveOperationException e) {
+      throw new AssertionError(e);
+    }
+    return this;
+  }
+}

@@ -1,0 +1,151 @@
+package shiftable.imagej;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.entry;
+import static shiftable.imagej.Macros.noise;
+import static shiftable.imagej.Macros.refusal;
+import static shiftable.imagej.Macros.run;
+import static shiftable.imagej.Macros.values;
+
+import ij.IJ;
+import ij.ImagePlus;
+import ij.gui.Roi;
+import ij.plugin.LutLoader;
+import ij.process.ImageConverter;
+import java.awt.image.IndexColorModel;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import shiftable.command.internal.Catalog;
+import shiftable.command.internal.Setting;
+
+/** How options are read, and what is refused. Each refusal must leave the image as it was. */
+class MacroKeysTest {
+  private static final String SETTINGS = "spatial=1 range=30 ";
+
+  static Stream<String> commands() {
+    return Catalog.all().stream().map(Catalog::name);
+  }
+
+  @Test
+  void valuesMayBeBracketedOrQuoted() {
+    assertThat(MacroOptions.parse(" a=1  b=[x [y] stack] c='z]' sigma_a=2 3d "))
+        .containsExactly(
+            entry("a", "1"),
+            entry("b", "x [y] stack"),
+            entry("c", "z]"),
+            entry("sigma_a", "2"),
+            entry("3d", null));
+  }
+
+  @ParameterizedTest
+  @MethodSource("commands")
+  void everyKeyOfEveryCommandRefusesABadValueByName(String name) {
+    for (Setting setting : Catalog.named(name).settings()) {
+      for (String bad : new String[] {"abc", "NaN", "-1e999", "[]"}) {
+        assertThat(refusal(name, noise(8, 1, 1, 1), setting.key() + "=" + bad))
+            .startsWith(setting.key() + " must be");
+      }
+    }
+    assertThat(refusal(name, noise(8, 1, 1, 1), "sigma_range=3")).contains("\"sigma_range\"");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          "spatial=0 range=5           | spatial must be a number above 0\n"
+              + "spatial=2 range=-3          | range must be a number above 0\n"
+              + "spatial=1e9 range=5         | spatial\n"
+              + "spatial=2,5 range=5         | decimal point\n"
+              + "spatial range=5             | spatial needs a value\n"
+              + "spatial = 2                 | spatial needs a value\n"
+              + "range=5 range=6             | range is given twice\n"
+              + "range=5 guide=[my image     | never closes\n"
+              + "range=&sigma                | range=&sigma names a variable\n"
+              + "range=5 method=fast         | method must be one of auto\n"
+              + "range=5 stack=perhaps       | stack must be true or false\n"
+              + "range=5 stack slice         | slice cannot go with stack\n"
+              + "range=5 guide_channel=2     | guide_channel must be at most 1")
+  void badOptionsAreNamed(String options, String message) {
+    assertThat(refusal("bilateral", noise(16, 1, 2, 1), options)).contains(message);
+  }
+
+  @Test
+  void anOmittedKeyTakesItsDefaultWhateverRanBefore() {
+    float[] stated = values(run("bilateral", noise(8, 1, 2, 1), "spatial=2 range=30 method=auto"));
+    run("bilateral", noise(8, 1, 2, 1), "spatial=0.6 range=30 kernel=cauchy stack float");
+    assertThat(values(run("bilateral", noise(8, 1, 2, 1), "range=30"))).isEqualTo(stated);
+    assertThat(values(run("bilateral", noise(8, 1, 2, 1), "range=30 stack=false float=0")))
+        .isEqualTo(stated);
+  }
+
+  @Test
+  void aGuideIsFoundByTitleAndMustFit() {
+    String options = SETTINGS + "method=exact guide=[my stack]";
+    ImagePlus same = noise(16, 1, 1, 1);
+    same.setTitle("my stack");
+    Macros.open(same);
+    assertThat(values(run("bilateral", noise(16, 1, 1, 1), options)))
+        .isEqualTo(values(run("bilateral", noise(16, 1, 1, 1), SETTINGS + "method=exact")));
+
+    Macros.open(IJ.createImage("my stack", "8-bit black", 24, 18, 1));
+    assertThat(values(run("bilateral", noise(16, 1, 1, 1), options)))
+        .isEqualTo(
+            values(run("bilateral", noise(16, 1, 1, 1), "spatial=1 range=1e12 method=exact")));
+
+    Macros.open(IJ.createImage("my stack", "8-bit black", 10, 18, 1));
+    assertThat(refusal("bilateral", noise(16, 1, 1, 1), options))
+        .isEqualTo("The guide is 10 x 18, but the image is 24 x 18.");
+  }
+
+  @Test
+  void indexedColoursAreRefused() {
+    ImagePlus quantised = noise(24, 1, 1, 1);
+    new ImageConverter(quantised).convertRGBtoIndexedColor(256);
+    assertThat(refusal("bilateral", quantised, SETTINGS)).contains("indexed colours");
+
+    ImagePlus opened = new ImagePlus("as a GIF opens", quantised.getProcessor().duplicate());
+    assertThat(refusal("bilateral", opened, SETTINGS)).contains("indexed colours");
+
+    byte[] greys = new byte[256];
+    new Random(1).nextBytes(greys);
+    opened.getProcessor().setColorModel(new IndexColorModel(8, 256, greys, greys, greys));
+    assertThat(refusal("bilateral", opened, SETTINGS)).contains("indexed colours");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"fire", "ice", "spectrum", "magenta", "grays"})
+  void aLookUpTableIsNoPalette(String lut) {
+    ImagePlus image = noise(8, 1, 1, 1);
+    image.getProcessor().setColorModel(LutLoader.getLut(lut));
+    image.getProcessor().invertLut();
+    assertThat(values(run("bilateral", image, SETTINGS)))
+        .isEqualTo(values(run("bilateral", noise(8, 1, 1, 1), SETTINGS)));
+  }
+
+  @Test
+  void whatCannotBeWorkedOnIsSaid() {
+    Macros.call("bilateral", null, SETTINGS);
+    assertThat(IJ.getErrorMessage()).contains("no images open");
+
+    ImagePlus locked = noise(8, 1, 1, 1);
+    CompletableFuture.runAsync(locked::lock, task -> new Thread(task).start()).join();
+    assertThat(refusal("bilateral", locked, SETTINGS)).contains("locked");
+
+    ImagePlus missed = noise(8, 1, 1, 1);
+    missed.setRoi(new Roi(2, 2, 5, 5));
+    missed.getRoi().setLocation(100, 100);
+    assertThat(refusal("bilateral", missed, SETTINGS)).contains("outside the image");
+
+    ImagePlus mixed = noise(8, 1, 3, 1);
+    mixed.getCalibration().setUnit("nm");
+    mixed.getCalibration().setZUnit("mm");
+    assertThat(refusal("bilateral", mixed, SETTINGS + "scaled 3d")).contains("same unit");
+  }
+}
