@@ -11,7 +11,9 @@ import shiftable.internal.bilateral.FastOperator;
 import shiftable.internal.block.BlockOperator;
 import shiftable.internal.block.Job;
 import shiftable.internal.noise.Defaults;
+import shiftable.internal.papers.RangeFit;
 import shiftable.kernel.RangeKernel;
+import shiftable.kernel.ShiftableWindow;
 import shiftable.kernel.SpatialKernel;
 
 /**
@@ -27,6 +29,9 @@ import shiftable.kernel.SpatialKernel;
  * truncated. σs is in pixels and σr in stored pixel values. With the methods auto, direct, fourier
  * and grid, every pixel is within {@code tolerance} · σr of that definition before rounding, and
  * the RMS error is within a tenth of that. This is tested, not proven.
+ *
+ * <p>The papers' methods have their papers' settings and accuracy instead. A setting that the
+ * method would ignore is refused when the filter is applied.
  */
 public final class BilateralFilter extends Filter {
   /** The tolerance unless another is set. */
@@ -35,10 +40,12 @@ public final class BilateralFilter extends Filter {
   private final Lengths spatialSigma;
   private double rangeSigma = Double.NaN;
   private Method method = Method.AUTO;
-  private double tolerance = DEFAULT_TOLERANCE;
+  private @Nullable Double tolerance;
   private RangeKernel rangeKernel = RangeKernel.gaussian();
   private SpatialKernel window = SpatialKernel.gaussian();
   private @Nullable RandomAccessibleInterval<? extends RealType<?>> guide;
+  private @Nullable SpatialMap spatialMap;
+  private PaperMethods papers = new PaperMethods();
 
   private BilateralFilter(Lengths spatialSigma) {
     this.spatialSigma = spatialSigma;
@@ -52,6 +59,8 @@ public final class BilateralFilter extends Filter {
     copy.rangeKernel = rangeKernel;
     copy.window = window;
     copy.guide = guide;
+    copy.spatialMap = spatialMap;
+    copy.papers = papers.copy();
     return copy;
   }
 
@@ -107,6 +116,14 @@ public final class BilateralFilter extends Filter {
   public BilateralFilter withWindow(SpatialKernel kernel) {
     BilateralFilter copy = copy();
     copy.window = kernel;
+    copy.papers.window = null;
+    return copy;
+  }
+
+  /** For {@link Method#MOVING_SUMS}: another window than the raised cosine of degree 10. */
+  public BilateralFilter withWindow(ShiftableWindow kernel) {
+    BilateralFilter copy = withWindow(SpatialKernel.gaussian());
+    copy.papers.window = kernel;
     return copy;
   }
 
@@ -121,6 +138,67 @@ public final class BilateralFilter extends Filter {
     return copy;
   }
 
+  /**
+   * Space-variant smoothing: {@code map} has the source's size and gives each pixel's σs in pixels,
+   * in place of this filter's; 0 leaves a pixel as it is. With one σs for each axis, the map gives
+   * the first above 0, and the others keep their ratios to it.
+   */
+  public BilateralFilter withSpatialMap(RandomAccessibleInterval<? extends RealType<?>> map) {
+    BilateralFilter copy = copy();
+    copy.spatialMap = new SpatialMap(map);
+    return copy;
+  }
+
+  /**
+   * For the papers' methods: the error, up to 0.5 of its peak, that truncation may put into a
+   * kernel. 0 keeps every term. The default is 0.0001, and 0.01 for {@link Method#HAAR_BOX}.
+   */
+  public BilateralFilter withEpsilon(double epsilon) {
+    BilateralFilter copy = copy();
+    copy.papers.epsilon = Numbers.requireWithin("epsilon", epsilon, 0, 0.5);
+    return copy;
+  }
+
+  /** For raised-cosine, polynomial and moving-sums: the range kernel's degree N. */
+  public BilateralFilter withDegree(int degree) {
+    BilateralFilter copy = copy();
+    copy.papers.degree = (int) Numbers.requireWithin("degree", degree, 1, RangeFit.HIGHEST_DEGREE);
+    return copy;
+  }
+
+  /**
+   * For raised-cosine, polynomial and moving-sums: the T from which the degree follows, in place of
+   * the image's own {@link LocalRange}.
+   */
+  public BilateralFilter withLocalRange(double localRange) {
+    BilateralFilter copy = copy();
+    copy.papers.localRange = Numbers.requirePositive("local_range", localRange);
+    return copy;
+  }
+
+  /** For {@link Method#HAAR_BOX}: 1 to 64 cosines for the range kernel, the constant among them. */
+  public BilateralFilter withRangeTerms(int terms) {
+    BilateralFilter copy = copy();
+    copy.papers.rangeTerms = (int) Numbers.requireWithin("range_terms", terms, 1, 64);
+    return copy;
+  }
+
+  /** For {@link Method#HAAR_BOX}: 1 to 256 Haar functions, each with its mirror images. */
+  public BilateralFilter withWindowTerms(int terms) {
+    BilateralFilter copy = copy();
+    copy.papers.windowTerms = (int) Numbers.requireWithin("window_terms", terms, 1, 256);
+    return copy;
+  }
+
+  /**
+   * For {@link Method#HAAR_BOX}: where auxiliary images are kept for later runs, and looked for.
+   */
+  public BilateralFilter withKeptImages(KeptImages kept) {
+    BilateralFilter copy = copy();
+    copy.papers.kept = kept;
+    return copy;
+  }
+
   @Override
   Report run(Job job) {
     if (Double.isNaN(rangeSigma)) {
@@ -128,7 +206,30 @@ public final class BilateralFilter extends Filter {
       return withRange(range).run(job).with("range", range);
     }
     Job guided = guide == null ? job : job.alsoReading("guide", guide);
-    Choice choice = Choice.summary(guided.run(operator(job.size())));
+    double[] sigmas = spatialSigma.along(job.size().length);
+    if (spatialMap == null) {
+      return run(sigmas, guided);
+    }
+    if (method == Method.EXACT) {
+      throw new IllegalArgumentException(
+          "method exact takes no spatial_map: use method auto with a low tolerance.");
+    }
+    // The cubic's error falls with the fourth power of the rungs' spacing.
+    double rungsPerOctave = 4 * Math.pow(DEFAULT_TOLERANCE / tolerance(), 0.25);
+    return spatialMap.run(
+        guided,
+        sigmas,
+        rungsPerOctave,
+        widest -> definition(widest, job.size()).reach(SpatialMap.GAUSSIAN_REACH),
+        this::run);
+  }
+
+  private Report run(double[] sigmas, Job job) {
+    Bilateral definition = definition(sigmas, job.size());
+    if (PaperMethods.include(method)) {
+      return papers.run(job, method, definition);
+    }
+    Choice choice = Choice.summary(job.run(operator(definition)));
     return new Report(choice.method()).with("T", choice.range()).with("terms", choice.terms());
   }
 
@@ -137,20 +238,36 @@ public final class BilateralFilter extends Filter {
     if (Double.isNaN(rangeSigma)) {
       return withRange(1).coreSize(imageSize);
     }
-    return operator(imageSize).coreSize(imageSize);
+    return PaperMethods.include(method)
+        ? papers.coreSize(method, definition(imageSize), imageSize)
+        : operator(definition(imageSize)).coreSize(imageSize);
   }
 
-  private BlockOperator<Choice> operator(long[] imageSize) {
-    Bilateral definition =
-        new Bilateral(
-            imageSize,
-            spatialSigma.along(imageSize.length),
-            window,
-            rangeSigma,
-            rangeKernel,
-            guide != null);
+  private BlockOperator<Choice> operator(Bilateral definition) {
     return method == Method.EXACT
         ? new ExactOperator(definition)
-        : new FastOperator(definition, tolerance, method.toString());
+        : new FastOperator(definition, tolerance(), method.toString());
+  }
+
+  private double tolerance() {
+    return tolerance == null ? DEFAULT_TOLERANCE : tolerance;
+  }
+
+  /** What is to be computed on an image of this size, once the settings have been checked. */
+  Bilateral definition(long[] imageSize) {
+    return definition(spatialSigma.along(imageSize.length), imageSize);
+  }
+
+  private Bilateral definition(double[] sigmas, long[] imageSize) {
+    papers.check(method, tolerance != null);
+    return new Bilateral(imageSize, sigmas, window, rangeSigma, rangeKernel, guide != null);
+  }
+
+  Method method() {
+    return method;
+  }
+
+  PaperMethods papers() {
+    return papers;
   }
 }

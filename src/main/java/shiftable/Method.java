@@ -15,7 +15,15 @@ public enum Method {
   /** A coarse grid over space and intensity, for Gaussian kernels. */
   GRID,
   /** The definition in doubles: slow, for checking the others. */
-  EXACT;
+  EXACT,
+  /** A raised cosine and a recursive Gaussian (Chaudhury, Sage and Unser 2011; Chaudhury 2013). */
+  RAISED_COSINE,
+  /** The range kernel (1 − s²/2Nσ²)ᴺ and a recursive Gaussian (Chaudhury 2011, 2013). */
+  POLYNOMIAL,
+  /** A raised cosine and a shiftable window, by moving sums alone (Chaudhury 2011). */
+  MOVING_SUMS,
+  /** Haar functions in space and cosines in range, as 3-D boxes (Dai et al. 2016). 2-D only. */
+  HAAR_BOX;
 
   /** The method with the name that macros and the command line use. */
   public static Method named(String name) {

@@ -11,6 +11,7 @@ import org.scijava.plugin.Parameter;
 import org.scijava.plugin.Plugin;
 import shiftable.BilateralFilter;
 import shiftable.Filter;
+import shiftable.KeptImages;
 import shiftable.Method;
 import shiftable.command.internal.DenoiseCommand;
 import shiftable.command.internal.Hyperstack;
@@ -19,7 +20,6 @@ import shiftable.command.internal.Slice;
 import shiftable.internal.block.Job;
 import shiftable.internal.noise.Defaults;
 import shiftable.kernel.RangeKernel;
-import shiftable.kernel.SpatialKernel;
 
 /** The {@link BilateralFilter} as a command. */
 @Plugin(
@@ -37,7 +37,7 @@ public final class BilateralCommand extends DenoiseCommand {
       persist = false,
       required = false,
       attrs = {@Attr(name = Setting.POSITIVE), @Attr(name = Setting.LENGTH)})
-  private double spatial = 2;
+  private double spatial = PaperSettings.DEFAULT_SPATIAL;
 
   @Parameter(
       label = "Range sigma",
@@ -53,8 +53,19 @@ public final class BilateralCommand extends DenoiseCommand {
       label = "Method",
       description =
           "How the filter is computed. auto takes the fastest of direct, fourier and grid, which all"
-              + " keep the tolerance. exact is the slow definition.",
-      choices = {"auto", "direct", "fourier", "grid", "exact"},
+              + " keep the tolerance. exact is the slow definition. The others are the papers'"
+              + " algorithms, with their own settings and accuracy.",
+      choices = {
+        "auto",
+        "direct",
+        "fourier",
+        "grid",
+        "exact",
+        "raised-cosine",
+        "polynomial",
+        "moving-sums",
+        "haar-box"
+      },
       persist = false,
       required = false,
       attrs = @Attr(name = Setting.ADVANCED))
@@ -82,8 +93,17 @@ public final class BilateralCommand extends DenoiseCommand {
   @Parameter(
       label = "Window",
       description =
-          "How a neighbour's weight falls with its distance. A box's radius is the spatial sigma.",
-      choices = {"gaussian", "box"},
+          "How a neighbour's weight falls with its distance. A box's radius is the spatial sigma."
+              + " Only moving-sums takes the others.",
+      choices = {
+        "gaussian",
+        "box",
+        "hat",
+        "raised-cosine",
+        "polynomial",
+        "directional-cosine",
+        "directional-polynomial"
+      },
       persist = false,
       required = false,
       attrs = @Attr(name = Setting.ADVANCED))
@@ -110,6 +130,78 @@ public final class BilateralCommand extends DenoiseCommand {
       attrs = @Attr(name = Setting.ADVANCED))
   private @Nullable Integer guideChannel;
 
+  @Parameter(
+      label = "Spatial sigma map",
+      description = PaperSettings.SPATIAL_MAP,
+      autoFill = false,
+      persist = false,
+      required = false,
+      attrs = @Attr(name = Setting.ADVANCED))
+  private @Nullable RandomAccessibleInterval<? extends RealType<?>> spatialMap;
+
+  @Parameter(
+      label = "Truncation epsilon",
+      description = PaperSettings.EPSILON,
+      min = "0",
+      max = "0.5",
+      persist = false,
+      required = false,
+      attrs = @Attr(name = Setting.ADVANCED))
+  private @Nullable Double epsilon;
+
+  @Parameter(
+      label = "Degree N",
+      description = PaperSettings.DEGREE,
+      min = "1",
+      persist = false,
+      required = false,
+      attrs = @Attr(name = Setting.ADVANCED))
+  private @Nullable Integer degree;
+
+  @Parameter(
+      label = "Local range T",
+      description =
+          "For raised-cosine, polynomial and moving-sums: the largest difference in value"
+              + " within a window. If left out, it is measured.",
+      persist = false,
+      required = false,
+      attrs = {@Attr(name = Setting.ADVANCED), @Attr(name = Setting.POSITIVE)})
+  private @Nullable Double localRange;
+
+  @Parameter(
+      label = "Window degree",
+      description = PaperSettings.WINDOW_DEGREE,
+      min = "1",
+      persist = false,
+      required = false,
+      attrs = @Attr(name = Setting.ADVANCED))
+  private @Nullable Integer windowDegree;
+
+  @Parameter(
+      label = "Range terms",
+      description = PaperSettings.RANGE_TERMS,
+      min = "1",
+      persist = false,
+      required = false,
+      attrs = @Attr(name = Setting.ADVANCED))
+  private @Nullable Integer rangeTerms;
+
+  @Parameter(
+      label = "Window terms",
+      description = PaperSettings.WINDOW_TERMS,
+      min = "1",
+      persist = false,
+      required = false,
+      attrs = @Attr(name = Setting.ADVANCED))
+  private @Nullable Integer windowTerms;
+
+  private @Nullable KeptImages kept;
+
+  @Override
+  public void keepWorkIn(KeptImages place) {
+    kept = place;
+  }
+
   @Override
   protected Map<String, Double> choose(Hyperstack image, int channel, Job pixels) {
     if (range != null) {
@@ -131,11 +223,26 @@ public final class BilateralCommand extends DenoiseCommand {
     BilateralFilter filter =
         BilateralFilter.of(slice.stack().inPixels(spatial), givenOr(range, chosen, "range"))
             .withMethod(Method.named(method))
-            .withTolerance(tolerance)
-            .withRangeKernel(RangeKernel.named(kernel))
-            .withWindow(SpatialKernel.named(window));
+            .withRangeKernel(RangeKernel.named(kernel));
+    filter = withPaperSettings(PaperSettings.withWindow(filter, method, window, windowDegree));
+    // A dialog always gives the tolerance, also for a method that has none.
+    if (tolerance != BilateralFilter.DEFAULT_TOLERANCE) {
+      filter = filter.withTolerance(tolerance);
+    }
+    if (spatialMap != null) {
+      filter = filter.withSpatialMap(PaperSettings.spatialMap(slice, spatialMap, spatial));
+    }
     RandomAccessibleInterval<? extends RealType<?>> edges = guideOf(slice);
     return edges == null ? filter : filter.withGuide(edges);
+  }
+
+  private BilateralFilter withPaperSettings(BilateralFilter filter) {
+    BilateralFilter result =
+        PaperSettings.withTerms(filter, epsilon, degree, rangeTerms, windowTerms);
+    result = localRange == null ? result : result.withLocalRange(localRange);
+    return kept != null && Method.named(method) == Method.HAAR_BOX
+        ? result.withKeptImages(kept)
+        : result;
   }
 
   private @Nullable RandomAccessibleInterval<? extends RealType<?>> guideOf(Slice slice) {

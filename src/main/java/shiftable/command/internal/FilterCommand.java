@@ -17,6 +17,7 @@ import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import shiftable.Axes;
 import shiftable.Filter;
+import shiftable.KeptImages;
 import shiftable.Progress;
 
 /**
@@ -76,6 +77,9 @@ public abstract class FilterCommand extends ImageCommand {
   protected int guidingChannel() {
     return -1;
   }
+
+  /** Offers a place for work that later runs on the same image can reuse, as in a preview. */
+  public void keepWorkIn(KeptImages kept) {}
 
   @Override
   protected final boolean isScaled() {

@@ -135,6 +135,11 @@ public final class Job {
     return job;
   }
 
+  /** This job with the progress and cancellation of another. */
+  public Job watchedLike(Job other) {
+    return watchedBy(other.progress, other.cancelled);
+  }
+
   /** The same job as one stage of a longer one: it reports from {@code from} to {@code to}. */
   public Job asStage(double from, double to) {
     return watchedBy(
