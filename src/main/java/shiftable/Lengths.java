@@ -39,6 +39,16 @@ final class Lengths {
     return lengths;
   }
 
+  /** One whole length for each axis. */
+  static Lengths perAxis(String name, int[] pixels) {
+    return perAxis(name, Arrays.stream(pixels).asDoubleStream().toArray());
+  }
+
+  /** The length along each of so many axes, in whole pixels. */
+  int[] radii(int axes) {
+    return Numbers.whole(along(axes));
+  }
+
   /** The length along each of so many axes. */
   double[] along(int axes) {
     if (perAxis && pixels.length != axes) {

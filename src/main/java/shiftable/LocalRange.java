@@ -1,6 +1,5 @@
 package shiftable;
 
-import java.util.Arrays;
 import java.util.Collections;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
@@ -27,12 +26,11 @@ public final class LocalRange {
 
   /** T for one radius for each axis; 0 compares no pixels along that axis. */
   public static double of(RandomAccessibleInterval<? extends RealType<?>> source, int[] radii) {
-    return of(source, Lengths.perAxis("radius", Arrays.stream(radii).asDoubleStream().toArray()));
+    return of(source, Lengths.perAxis("radius", radii));
   }
 
   private static double of(RandomAccessibleInterval<? extends RealType<?>> source, Lengths radius) {
-    int[] radii =
-        Arrays.stream(radius.along(source.numDimensions())).mapToInt(r -> (int) r).toArray();
+    int[] radii = radius.radii(source.numDimensions());
     return Collections.max(Job.reading(source).run(new LocalRangeOperator(radii)));
   }
 }

@@ -37,6 +37,12 @@ public final class Report {
     return new Report(method, more);
   }
 
+  Report with(Map<String, Double> further) {
+    Map<String, Double> more = new LinkedHashMap<>(figures);
+    more.putAll(further);
+    return new Report(method, more);
+  }
+
   /** The name of the method that ran, as macros spell it. */
   public String method() {
     return method;

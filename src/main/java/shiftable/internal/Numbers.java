@@ -2,6 +2,7 @@ package shiftable.internal;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.Collectors;
 
@@ -22,6 +23,11 @@ public final class Numbers {
     return Double.isFinite(value)
         ? BigDecimal.valueOf(value).round(new MathContext(digits)).doubleValue()
         : value;
+  }
+
+  /** Lengths to the nearest whole pixel. */
+  public static int[] whole(double[] pixels) {
+    return Arrays.stream(pixels).mapToInt(length -> (int) (length + 0.5)).toArray();
   }
 
   /** "T=255 terms=11", to seven digits. */

@@ -80,6 +80,15 @@ public final class Hyperstack {
     return result;
   }
 
+  /** A radius that the user gave, to the nearest pixel along each axis of a slice. */
+  public int[] radii(String name, double length) {
+    int[] radii = Numbers.whole(inPixels(length));
+    if (Arrays.stream(radii).allMatch(radius -> radius == 0)) {
+      throw new IllegalArgumentException(name + " must be at least one pixel.");
+    }
+    return radii;
+  }
+
   /** The slices of one channel. */
   public List<Slice> slices(int channel) {
     return slices(pixels, channel, false);

@@ -20,8 +20,13 @@ public final class NoiseSample {
 
   private static final int FEWEST_TILES = 16;
 
-  /** On photographs a half lets texture in, and a tenth is unsteady. */
   private static final double SMOOTH_SHARE = 0.25;
+
+  /** Noise alone seldom gives a tile more coarse energy than this times its variance. */
+  private static final double TEXTURED = 1.4;
+
+  /** So much of the smooth share is kept in any case: 100 tiles have a standard error of 2 %. */
+  private static final double LEAST_KEPT = 0.1;
 
   /** If a test passes less than this share of the tiles, it misjudges the image: sparse counts. */
   private static final double LEAST_PASSING = 0.05;
@@ -31,10 +36,20 @@ public final class NoiseSample {
 
   private final List<NoiseTile> tiles;
   private final double span;
+  private final double lowest;
+  private final double highest;
+  private final List<NoiseTile> unsaturated;
+  private final List<NoiseTile> measured;
 
   private NoiseSample(List<NoiseTile> tiles, double span) {
     this.tiles = tiles;
     this.span = span;
+    double low = tiles.stream().mapToDouble(NoiseTile::min).min().orElse(0);
+    double high = tiles.stream().mapToDouble(NoiseTile::max).max().orElse(0);
+    lowest = low;
+    highest = high;
+    unsaturated = passing(tiles, tile -> !tile.isFlat() && !tile.isClippedAt(high));
+    measured = leastTextured(passing(unsaturated, tile -> !tile.isClippedAt(low)));
   }
 
   /** Samples an image, in which NaN and infinite values are missing. */
@@ -56,13 +71,20 @@ public final class NoiseSample {
 
   /** The standard deviation of the noise in the image's smooth parts; 0 if it has none. */
   public double level() {
-    if (isDrawing()) {
-      return 0;
-    }
-    double lowest = tiles.stream().mapToDouble(NoiseTile::min).min().orElse(0);
-    List<NoiseTile> whole = passing(unsaturated(), tile -> !tile.isClippedAt(lowest));
-    double variance = NoiseTile.variance(NoiseTile.smoothest(whole, SMOOTH_SHARE));
-    return Numbers.rounded(Math.sqrt(variance), DIGITS);
+    return isDrawing() ? 0 : Numbers.rounded(Math.sqrt(NoiseTile.variance(measured)), DIGITS);
+  }
+
+  /** Whether a value is the sample's lowest or highest, at which noise may have been cut off. */
+  public boolean isExtreme(double value) {
+    return value == lowest || value == highest;
+  }
+
+  /** The share of such pixels where the level was measured. */
+  public double extremeShare() {
+    return measured.stream()
+        .mapToDouble(tile -> tile.shareAt(lowest) + tile.shareAt(highest))
+        .average()
+        .orElse(0);
   }
 
   /** The level or, for an image without noise, one so low that a filter keeps every edge. */
@@ -73,7 +95,7 @@ public final class NoiseSample {
 
   /** How the noise grows with brightness. The lowest value is a count like any other here. */
   public Anscombe photonNoise() {
-    return PhotonFit.of(unsaturated(), level());
+    return PhotonFit.of(unsaturated, level());
   }
 
   /** Whether flat areas and their edges are all there is. Sparse counts are flat too, but white. */
@@ -82,9 +104,12 @@ public final class NoiseSample {
         && tiles.stream().filter(NoiseTile::isEdge).count() > tiles.size() / 2;
   }
 
-  private List<NoiseTile> unsaturated() {
-    double highest = tiles.stream().mapToDouble(NoiseTile::max).max().orElse(0);
-    return passing(tiles, tile -> !tile.isFlat() && !tile.isClippedAt(highest));
+  /** The smoothest tiles, and fewer of them where even those are textured. */
+  private static List<NoiseTile> leastTextured(List<NoiseTile> candidates) {
+    List<NoiseTile> smooth = NoiseTile.smoothest(candidates, SMOOTH_SHARE);
+    double limit = TEXTURED * NoiseTile.variance(smooth);
+    double plain = smooth.stream().filter(tile -> tile.coarse() <= limit).count();
+    return NoiseTile.smoothest(smooth, Math.max(LEAST_KEPT, plain / Math.max(1, smooth.size())));
   }
 
   private static List<NoiseTile> passing(List<NoiseTile> tiles, Predicate<NoiseTile> test) {

@@ -15,6 +15,7 @@ final class NoiseTile {
   /** More pixels than this at the image's lowest or highest value mean that a tile is clipped. */
   private static final int CLIPPED_PIXELS = 3;
 
+  private final int pixels;
   private final double mean;
   private final double coarse;
   private final double fine;
@@ -45,6 +46,7 @@ final class NoiseTile {
       min = value < min ? value : min;
       max = value > max ? value : max;
     }
+    pixels = values.length;
     mean = sum / values.length;
   }
 
@@ -58,6 +60,15 @@ final class NoiseTile {
 
   double max() {
     return max;
+  }
+
+  double coarse() {
+    return coarse;
+  }
+
+  /** The share of the pixels that have a value which is an extreme of the image. */
+  double shareAt(double limit) {
+    return (double) (min == limit ? atMin : max == limit ? atMax : 0) / pixels;
   }
 
   boolean isFlat() {

@@ -1,0 +1,156 @@
+package shiftable.internal.tuning;
+
+import java.math.BigInteger;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import net.imglib2.Cursor;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import net.imglib2.util.Intervals;
+import net.imglib2.view.Views;
+import shiftable.internal.block.Box;
+import shiftable.internal.noise.NoiseSample;
+
+/**
+ * A repeatable sample of an image: tiles from all over it, side by side along the first axis, in
+ * units of the noise. Constant areas have no noise to remove, and count as missing.
+ */
+final class Mosaic {
+  /** So many places are tried for each tile wanted, where most of the image is blank. */
+  private static final int TRIES = 32;
+
+  /** Up to this many noise levels, floats resolve a tenth of one. */
+  private static final double LIMIT = 1e5;
+
+  /** So many equal values in a row are padding or saturation. */
+  private static final int FLAT_RUN = 16;
+
+  private final Box tile;
+  private final long[] size;
+  private final float[] values;
+  private final float[] variances;
+
+  /**
+   * Samples about {@code pixels} pixels in tiles of the given size. Those near a tile's edge lack
+   * their true neighbours, and are not counted. Further axes of the image only offer more places.
+   */
+  Mosaic(
+      RandomAccessibleInterval<? extends RealType<?>> image,
+      int[] tileSize,
+      int margin,
+      double pixels,
+      NoiseSample noise) {
+    double level = noise.positiveLevel();
+    // Noise that was cut off leaves a pixel no variance, and the others the more.
+    float variance = (float) (1 / Math.max(0.1, 1 - noise.extremeShare()));
+    tile = Box.of(tileSize);
+    List<double[]> tiles = pick(image, (int) Math.ceil(pixels / tile.length()));
+    size = Arrays.stream(tileSize).asLongStream().toArray();
+    size[0] *= Math.max(1, tiles.size());
+    values = new float[(int) Intervals.numElements(size)];
+    variances = new float[values.length];
+    Arrays.fill(variances, Float.NaN);
+    int[] min = new int[tileSize.length];
+    int[] inner = new int[tileSize.length];
+    Arrays.setAll(min, axis -> tileSize[axis] > 4 * margin ? margin : 0);
+    Arrays.setAll(inner, axis -> tileSize[axis] - 2 * min[axis]);
+    Box interior = tile.part(min, inner);
+    int width = tile.size(0);
+    for (int k = 0; k < tiles.size(); k++) {
+      double[] source = tiles.get(k);
+      double centre = centre(source);
+      for (int i = 0; i < source.length; i++) {
+        double value = (source[i] - centre) / level;
+        values[place(i, k, width)] = Math.abs(value) <= LIMIT ? (float) value : Float.NaN;
+      }
+      for (int row = 0; row < interior.rows(); row++) {
+        int start = interior.rowStart(row);
+        int at = place(start, k, width);
+        for (int x = 0; x < interior.size(0); x++) {
+          if (!Float.isNaN(values[at + x]) && !isFlat(source, start + x)) {
+            variances[at + x] = noise.isExtreme(source[start + x]) ? 0 : variance;
+          }
+        }
+      }
+    }
+  }
+
+  /** Tiles of at most {@code side} pixels along each of the image's first axes. */
+  static int[] tileSize(long[] imageSize, int axes, int side) {
+    return Arrays.stream(imageSize, 0, axes).mapToInt(n -> (int) Math.min(n, side)).toArray();
+  }
+
+  private int place(int index, int tileNumber, int width) {
+    return index / width * (int) size[0] + tileNumber * width + index % width;
+  }
+
+  private List<double[]> pick(RandomAccessibleInterval<? extends RealType<?>> image, int wanted) {
+    long[] extent = new long[image.numDimensions()];
+    long[] cells = new long[extent.length];
+    Arrays.setAll(extent, axis -> axis < tile.axes() ? tile.size(axis) : 1);
+    Arrays.setAll(cells, axis -> (image.dimension(axis) + extent[axis] / 2) / extent[axis]);
+    long places = Intervals.numElements(cells);
+    long step = spreadingStep(places);
+    List<double[]> tiles = new ArrayList<>();
+    long[] corner = new long[extent.length];
+    for (long k = 0; k < Math.min(places, (long) TRIES * wanted) && tiles.size() < wanted; k++) {
+      long rest = (places / 2 + k * step) % places;
+      for (int axis = 0; axis < corner.length; axis++) {
+        long room = image.dimension(axis) - extent[axis];
+        corner[axis] = cells[axis] == 1 ? room / 2 : rest % cells[axis] * room / (cells[axis] - 1);
+        rest /= cells[axis];
+      }
+      double[] read = new double[tile.length()];
+      Cursor<? extends RealType<?>> cursor =
+          Views.flatIterable(Views.offsetInterval(image, corner, extent)).cursor();
+      Arrays.setAll(read, i -> cursor.next().getRealDouble());
+      if (IntStream.range(0, read.length)
+          .anyMatch(i -> Double.isFinite(read[i]) && !isFlat(read, i))) {
+        tiles.add(read);
+      }
+    }
+    return tiles;
+  }
+
+  /** A step near the golden section that visits every place once, and spreads the first ones. */
+  private static long spreadingStep(long places) {
+    long step = (long) (0.618 * places);
+    while (!BigInteger.valueOf(step).gcd(BigInteger.valueOf(places)).equals(BigInteger.ONE)) {
+      step++;
+    }
+    return step;
+  }
+
+  private static boolean isFlat(double[] values, int index) {
+    int start = index - index % FLAT_RUN;
+    for (int i = start; i < Math.min(values.length, start + FLAT_RUN); i++) {
+      if (values[i] != values[index]) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** The median of some of the values. */
+  private static double centre(double[] values) {
+    double[] some =
+        Arrays.stream(values).filter(Double::isFinite).limit(FLAT_RUN).sorted().toArray();
+    return some[some.length / 2];
+  }
+
+  long[] size() {
+    return size;
+  }
+
+  /** The pixels in flat order; NaN where missing. */
+  float[] values() {
+    return values;
+  }
+
+  /** The noise's variance at each pixel; NaN where a filter is not to be judged. */
+  float[] variances() {
+    return variances;
+  }
+}

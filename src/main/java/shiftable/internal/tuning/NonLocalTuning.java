@@ -1,0 +1,110 @@
+package shiftable.internal.tuning;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import shiftable.internal.Numbers;
+import shiftable.internal.block.Job;
+import shiftable.internal.noise.NoiseSample;
+import shiftable.internal.pairs.NonLocalOperator;
+
+/** Chooses what was left out of the settings of non-local means. */
+public final class NonLocalTuning {
+  private static final double[] STRENGTHS = {0.7, 0.8, 0.9, 1, 1.12, 1.25, 1.4, 1.6};
+  private static final double[][] IN_PLANES = {{1, 2, 3, 5, 7}, {2, 3, 5, 7, 10, 15}};
+  private static final double[][] IN_VOLUMES = {{1, 2, 3}, {1, 2, 3, 5}};
+
+  /** In strength, patch and search. A wider search wants less strength. */
+  private static final int[][] STEPS = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {-1, 0, 1}};
+
+  /** By the number of axes. */
+  private static final int[] TILE_SIDES = {1, 4096, 96, 28, 12};
+
+  private static final double SAMPLE_PIXELS = 80_000;
+  private static final int MOST_TRIALS = 30;
+
+  private final double[] pixelsPerUnit;
+  private final int @Nullable [] patch;
+  private final int @Nullable [] search;
+
+  /**
+   * For the given radii in pixels, null where left out. A radius that is chosen is the same along
+   * each filtered axis in the unit that {@code pixelsPerUnit} describes.
+   */
+  public NonLocalTuning(double[] pixelsPerUnit, int @Nullable [] patch, int @Nullable [] search) {
+    this.pixelsPerUnit = pixelsPerUnit.clone();
+    this.patch = patch;
+    this.search = search;
+  }
+
+  /** The values of patch, search and strength that were left out, by key. */
+  public Map<String, Double> choose(Job job, @Nullable Double strength) {
+    Map<String, Double> chosen = new LinkedHashMap<>();
+    if (patch != null && search != null) {
+      if (strength == null) {
+        chosen.put("strength", NoiseSample.of(job.seenSource()).positiveLevel());
+      }
+      return chosen;
+    }
+    NoiseSample measured = NoiseSample.of(job.seenSource());
+    double noise = measured.positiveLevel();
+    double[] best =
+        best(job, measured, strength == null ? STRENGTHS : new double[] {strength / noise});
+    if (patch == null) {
+      chosen.put("patch", Numbers.rounded(best[1] / finest(), NoiseSample.DIGITS));
+    }
+    if (search == null) {
+      chosen.put("search", Numbers.rounded(best[2] / finest(), NoiseSample.DIGITS));
+    }
+    if (strength == null) {
+      chosen.put("strength", Numbers.rounded(best[0] * noise, NoiseSample.DIGITS));
+    }
+    return chosen;
+  }
+
+  private double[] best(Job job, NoiseSample noise, double[] strengths) {
+    int axes = pixelsPerUnit.length;
+    long longAxes = Arrays.stream(job.size(), 0, axes).filter(size -> size > 1).count();
+    boolean volume = longAxes > 2;
+    Mosaic sample =
+        new Mosaic(
+            job.seenSource(),
+            Mosaic.tileSize(job.size(), axes, TILE_SIDES[(int) Math.min(longAxes, 4)]),
+            volume ? 3 : 6,
+            SAMPLE_PIXELS,
+            noise);
+    Risk risk = new Risk(sample, job);
+    double[][] radii = volume ? IN_VOLUMES : IN_PLANES;
+    double[] given = {0};
+    Descent descent =
+        new Descent(
+            new double[][] {
+              strengths, patch == null ? radii[0] : given, search == null ? radii[1] : given
+            },
+            new int[] {3, 0, volume ? 1 : 2},
+            longAxes > 3 ? 0 : MOST_TRIALS,
+            trial ->
+                risk.of(
+                    new NonLocalOperator(
+                        sample.size(),
+                        patch == null ? along(trial[1]) : patch,
+                        search == null ? along(trial[2]) : search,
+                        trial[0])));
+    // Fine detail and smooth or repeating scenes have minima of their own.
+    if (!volume && descent.consider(3, 2, 3)) {
+      descent.consider(3, 3, 4);
+    }
+    return descent.minimum(STEPS);
+  }
+
+  /** The radii that are so many pixels along the finest axis. */
+  private int[] along(double pixels) {
+    return Numbers.whole(
+        Arrays.stream(pixelsPerUnit).map(scale -> pixels * scale / finest()).toArray());
+  }
+
+  private double finest() {
+    return Arrays.stream(pixelsPerUnit).max().orElse(1);
+  }
+}
