@@ -146,6 +146,21 @@ class SingleFileTest {
   }
 
   @Test
+  void aKernelIsInspectedAsATableOrAPicture() throws IOException {
+    String table = Call.of("inspect-kernel --range 30").succeeds().out;
+    assertThat(table).startsWith("position,target,approximation,difference\n");
+    String[] oneSigma = table.substring(table.indexOf("\n30,") + 1).split("[,\n]", 5);
+    assertThat(Double.parseDouble(oneSigma[1])).isCloseTo(Math.exp(-0.5), within(1e-9));
+    assertThat(Double.parseDouble(oneSigma[2])).isCloseTo(Math.exp(-0.5), within(0.02));
+    Call.of("inspect-kernel %/k.csv --range 30", folder).succeeds();
+    assertThat(folder.resolve("k.csv")).hasContent(table);
+    Call.of("inspect-kernel %/k.csv", folder).fails(1, "--overwrite");
+    Call.of("inspect-kernel %/k.png", folder).succeeds();
+    assertThat(Arrays.stream(read(folder.resolve("k.png"))).average().getAsDouble())
+        .isBetween(200.0, 254.0);
+  }
+
+  @Test
   void aMeasurementPrintsItsNumberAloneAndOneLineForEachChannel() {
     ImageFiles.write(in, PLANE, at -> 3 * at[0]);
     Call call = Call.of("local-range % --radius 9", in).succeeds();

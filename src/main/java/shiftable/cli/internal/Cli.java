@@ -10,7 +10,9 @@ import picocli.CommandLine.Help.Ansi;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ParseResult;
+import shiftable.KernelApproximation;
 import shiftable.cli.internal.io.FileProblem;
+import shiftable.command.InspectKernelCommand;
 import shiftable.command.internal.Catalog;
 import shiftable.command.internal.FilterCommand;
 import shiftable.command.internal.Operation;
@@ -110,6 +112,10 @@ public final class Cli {
 
   private boolean execute(Request request, ParseResult parsed) {
     Operation operation = request.create();
+    if (operation instanceof InspectKernelCommand) {
+      inspect(request, ((InspectKernelCommand) operation).approximation(), parsed);
+      return true;
+    }
     Path input = Flags.existingPath(parsed.matchedPositionalValue(0, ""));
     boolean folder = Files.isDirectory(input);
     if (request.series && !folder) {
@@ -132,6 +138,15 @@ public final class Cli {
         request.series
             ? new SeriesWork(request, input, output)
             : new Batch(request, input, output));
+  }
+
+  private void inspect(Request request, KernelApproximation curves, ParseResult parsed) {
+    if (parsed.hasMatchedPositional(0)) {
+      KernelOutput.write(request, curves, Flags.path(parsed.matchedPositionalValue(0, "")));
+    } else {
+      console.result(KernelOutput.table(curves));
+    }
+    console.report(curves.title());
   }
 
   private boolean runAll(Work work) {

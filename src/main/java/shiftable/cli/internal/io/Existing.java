@@ -41,7 +41,7 @@ public enum Existing {
       throw new FileProblem(target, "cannot write: it is a folder or a device");
     }
     if (this == REFUSE) {
-      throw new FileProblem(target, "exists already; give --overwrite or --skip-existing");
+      throw new FileProblem(target, "exists already; give --overwrite to replace it");
     }
     if (this != REPLACE && hasRecord(target, record)) {
       return false;
