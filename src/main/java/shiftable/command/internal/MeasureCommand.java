@@ -15,6 +15,7 @@ import shiftable.Progress;
  */
 public abstract class MeasureCommand extends ImageCommand {
   @Parameter(type = ItemIO.OUTPUT, description = "The result for each channel.")
+  @SuppressWarnings("UnusedVariable") // SciJava reads it.
   private double[] values;
 
   /** The number's name, as the heading of a column of results. */

@@ -2,6 +2,7 @@ package shiftable.internal.bilateral;
 
 import java.util.Arrays;
 import shiftable.internal.block.Block;
+import shiftable.internal.block.Box;
 import shiftable.internal.block.Samples;
 import shiftable.kernel.RangeKernel;
 import shiftable.kernel.SpatialKernel;
@@ -14,6 +15,7 @@ public final class Bilateral {
   private final double rangeSigma;
   private final RangeKernel rangeKernel;
   private final boolean guided;
+  private int guideSource = 1;
 
   /** The definition. If it is {@code guided}, source 1 of each block is the guide. */
   public Bilateral(
@@ -29,6 +31,13 @@ public final class Bilateral {
     this.rangeSigma = rangeSigma;
     this.rangeKernel = rangeKernel;
     this.guided = guided;
+  }
+
+  /** The same filter, with the image as its own guide. */
+  Bilateral guidedByItself() {
+    Bilateral same = new Bilateral(imageSize, sigma, window, rangeSigma, rangeKernel, true);
+    same.guideSource = 0;
+    return same;
   }
 
   /** The number of the image's axes. */
@@ -63,8 +72,8 @@ public final class Bilateral {
 
   /** The values that give the range weights, missing wherever the image or the guide is. */
   public Samples guide(Block block) {
-    return guided
-        ? block.samples(1).missingWith(block.samples(0), block.scratch())
+    return guided && guideSource > 0
+        ? block.samples(guideSource).missingWith(block.samples(0), block.scratch())
         : block.samples(0);
   }
 
@@ -81,5 +90,55 @@ public final class Bilateral {
     double[] inSigmas = new double[offset.length];
     Arrays.setAll(inSigmas, axis -> offset[axis] == 0 ? 0 : offset[axis] / sigma[axis]);
     return window.weight(inSigmas);
+  }
+
+  /** A separable window's weights by the distance along each axis of a box; 0 beyond the reach. */
+  double[][] axisWeights(Box box, int[] reach) {
+    double[][] weights = new double[axes()][];
+    for (int axis = 0; axis < axes(); axis++) {
+      weights[axis] = new double[box.size(axis)];
+      int[] offset = new int[axes()];
+      for (; offset[axis] <= Math.min(reach[axis], box.size(axis) - 1); offset[axis]++) {
+        weights[axis][offset[axis]] = spatialWeight(offset);
+      }
+    }
+    return weights;
+  }
+
+  /** The sum of the window's weights within an image; for a custom window, an upper estimate. */
+  double windowWeight() {
+    int[] reach = reach(7);
+    double product = 1;
+    for (int axis = 0; axis < axes(); axis++) {
+      double sum = 1;
+      for (int k = 1; k <= reach[axis]; k++) {
+        sum += hasGaussianWindow() ? 2 * Math.exp(-0.5 * k * k / sigma[axis] / sigma[axis]) : 2;
+      }
+      product *= sum;
+    }
+    return product;
+  }
+
+  boolean hasGaussianWindow() {
+    return window.equals(SpatialKernel.gaussian());
+  }
+
+  boolean hasSeparableWindow() {
+    return hasGaussianWindow() || window.equals(SpatialKernel.box());
+  }
+
+  boolean hasGaussianRange() {
+    return rangeKernel.equals(RangeKernel.gaussian());
+  }
+
+  /** Whether the range kernel is known to fall so fast that distant values can be ignored. */
+  boolean hasLightTail() {
+    return hasGaussianRange()
+        || rangeKernel.equals(RangeKernel.exponential())
+        || rangeKernel.equals(RangeKernel.tukey());
+  }
+
+  boolean hasCustomRange() {
+    return !hasLightTail() && !rangeKernel.equals(RangeKernel.cauchy());
   }
 }

@@ -1,34 +1,128 @@
 package shiftable.internal.bilateral;
 
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import shiftable.internal.block.Block;
 import shiftable.internal.block.BlockOperator;
 import shiftable.internal.block.Samples;
+import shiftable.internal.block.Tiling;
+import shiftable.kernel.RangeKernel;
 
-/** The bilateral filter to within a tolerance. */
+/** The methods {@code auto}, {@code direct}, {@code fourier} and {@code grid}, block by block. */
 public final class FastOperator implements BlockOperator<Choice> {
+  /** The finest accuracy that floats allow the weights of a guided filter. */
+  private static final double FINEST = 1e-4;
+
+  /** Beyond these sizes of sigmas and spans, floats would overflow or lose their digits. */
+  private static final double SMALLEST = 1e-30;
+
+  private static final double LARGEST = 1e30;
+
+  /** The direct method wants long rows, and tends to win with fewer pairs than this. */
+  private static final int FEW_PAIRS = 150;
+
+  private static final int ROW_LENGTH = 1024;
+
   private final Bilateral filter;
   private final double tolerance;
   private final String method;
+  private final int[] halo;
+  private final Map<Double, Planner> plannersByTolerance = new ConcurrentHashMap<>();
+  private final Map<Double, Planner> flatPlanners = new ConcurrentHashMap<>();
 
-  /** The operator for a definition. */
+  /** The operator for a method's name. It refuses a method that cannot serve the kernels. */
   public FastOperator(Bilateral filter, double tolerance, String method) {
+    if (method.equals("grid") && !(filter.hasGaussianRange() && filter.hasGaussianWindow())) {
+      throw new IllegalArgumentException("method grid serves Gaussian kernels only: choose auto.");
+    }
+    if (method.equals("fourier") && !filter.hasSeparableWindow()) {
+      throw new IllegalArgumentException(
+          "method fourier serves a Gaussian or box window only: choose auto or direct.");
+    }
+    if (method.equals("fourier") && filter.rangeKernel().equals(RangeKernel.exponential())) {
+      throw new IllegalArgumentException(
+          "method fourier would need thousands of terms for the exponential kernel's peak: choose auto or direct.");
+    }
     this.filter = filter;
     this.tolerance = tolerance;
     this.method = method;
+    double strictest = filter.hasCustomRange() ? 1e-7 : filter.isGuided() ? FINEST / 10 : tolerance;
+    halo = filter.reach(new Accuracy(filter, strictest).spatialReach());
   }
 
   @Override
   public int[] halo() {
-    return filter.reach(Math.sqrt(2 * Math.log(1000 / tolerance)));
+    return halo.clone();
+  }
+
+  @Override
+  public int[] coreSize(long[] imageSize) {
+    boolean likelyDirect = Taps.estimate(filter, halo) < FEW_PAIRS || method.equals("direct");
+    return likelyDirect
+        ? Tiling.longRowCoreSize(imageSize, halo, ROW_LENGTH)
+        : Tiling.defaultCoreSize(imageSize, halo);
+  }
+
+  @Override
+  public double scratchBytesPerPixel() {
+    return method.equals("fourier") || filter.isGuided() ? 48 : 20;
   }
 
   @Override
   public Choice apply(Block block) {
     Samples guide = filter.guide(block);
-    if (!block.isPlanOnly()) {
-      new WindowSum(filter, block, guide, halo()).fill(block);
+    double span = block.samples(0).span();
+    if (span == 0) {
+      return new Choice(method.equals("auto") ? "direct" : method, guide.span(), 0, 0);
     }
-    return new Choice(
-        method.equals("auto") ? "direct" : method, guide.span(), 1, block.core().length());
+    Optional<Plan> found = planner(span).flatMap(planner -> planner.plan(block, guide));
+    Plan plan = found.orElseGet(() -> inDoubles(block, guide));
+    if (!block.isPlanOnly()) {
+      plan.run();
+      if (filter.isGuided() && found.isPresent()) {
+        guide.markMissing(block.changes(0), 0);
+      }
+    }
+    return plan.choice();
+  }
+
+  private static boolean fitsFloats(double size) {
+    return size > SMALLEST && size < LARGEST;
+  }
+
+  /**
+   * Without a guide, a wrong weight errs by a few range sigmas at most. With one it may err by the
+   * image's whole span, so the weights must be finer. Blocks share a few such steps.
+   */
+  private double toleranceFor(double span) {
+    if (!filter.isGuided()) {
+      return tolerance;
+    }
+    double share = 3 * Math.min(filter.rangeSigma() / span, 0.1);
+    return Math.max(FINEST, tolerance * Math.scalb(1.0, Math.getExponent(share * Math.sqrt(2))));
+  }
+
+  /**
+   * The planner for a block whose image has this span; empty if floats will not do. A range sigma
+   * above the span would allow errors larger than the image's contrast. The guided way has none,
+   * since it averages the values themselves.
+   */
+  private Optional<Planner> planner(double span) {
+    boolean flat = !filter.isGuided() && span < filter.rangeSigma() / 2;
+    if (!fitsFloats(filter.rangeSigma()) || ((flat || filter.isGuided()) && !fitsFloats(span))) {
+      return Optional.empty();
+    }
+    Bilateral way = flat ? filter.guidedByItself() : filter;
+    return Optional.of(
+        (flat ? flatPlanners : plannersByTolerance)
+            .computeIfAbsent(
+                toleranceFor(span),
+                fineness -> new Planner(way, new Accuracy(way, fineness), method, halo)));
+  }
+
+  private Plan inDoubles(Block block, Samples guide) {
+    Choice choice = new Choice("exact", guide.span(), 0, block.core().length());
+    return new Plan(() -> choice, 0, () -> new WindowSum(filter, block, guide, halo).fill(block));
   }
 }

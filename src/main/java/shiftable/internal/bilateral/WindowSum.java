@@ -13,25 +13,16 @@ final class WindowSum {
   private final Samples image;
   private final Samples guide;
   private final int[] reach;
-  private final Box window;
-  private final double[] spatialWeights;
+  private final double[][] axisWeights;
 
-  /** Sums over the pixels up to {@code halo} away along each axis. */
-  WindowSum(Bilateral filter, Block block, Samples guide, int[] halo) {
+  /** Sums over the pixels up to {@code reach} away along each axis. */
+  WindowSum(Bilateral filter, Block block, Samples guide, int[] reach) {
     this.filter = filter;
     this.box = block.box();
     this.image = block.samples(0);
     this.guide = guide;
-    reach = new int[halo.length];
-    Arrays.setAll(reach, axis -> Math.min(halo[axis], box.size(axis) - 1));
-    window = Box.of(Arrays.stream(reach).map(r -> 2 * r + 1).toArray());
-    spatialWeights = block.scratch().doubles(window.length());
-    int[] offset = new int[reach.length];
-    for (int i = 0; i < window.length(); i++) {
-      window.locate(i, offset);
-      Arrays.setAll(offset, axis -> offset[axis] - reach[axis]);
-      spatialWeights[i] = filter.spatialWeight(offset);
-    }
+    this.reach = reach.clone();
+    axisWeights = filter.axisWeights(box, reach);
   }
 
   /** The filtered value at an index less the value itself. */
@@ -43,28 +34,36 @@ final class WindowSum {
     int[] position = new int[box.axes()];
     box.locate(index, position);
     Box near = box.around(position, reach);
-    int[] corner = new int[box.axes()];
-    Arrays.setAll(corner, axis -> near.min(axis) - position[axis] + reach[axis]);
-    Box nearInWindow = window.part(corner, near.size());
-
+    int[] offset = new int[box.axes()];
     double weights = 0;
     double pull = 0;
     for (int row = 0; row < near.rows(); row++) {
       int start = near.rowStart(row);
-      int startInWindow = nearInWindow.rowStart(row);
-      for (int x = 0; x < near.size(0); x++) {
-        if (guide.isPresent(start + x)) {
-          double difference = (guide.get(start + x) - guide.get(index)) / filter.rangeSigma();
-          double weight =
-              spatialWeights[startInWindow + x] * filter.rangeKernel().weight(difference);
+      box.locate(start, offset);
+      Arrays.setAll(offset, axis -> offset[axis] - position[axis]);
+      for (int other = start; other < start + near.size(0); other++, offset[0]++) {
+        if (guide.isPresent(other)) {
+          double difference = (guide.get(other) - guide.get(index)) / filter.rangeSigma();
+          double weight = spatialWeight(offset) * filter.rangeKernel().weight(difference);
           if (weight > 0) {
             weights += weight;
-            pull += weight * (image.get(start + x) - image.get(index));
+            pull += weight * (image.get(other) - image.get(index));
           }
         }
       }
     }
     return pull / weights;
+  }
+
+  private double spatialWeight(int[] offset) {
+    if (!filter.hasSeparableWindow()) {
+      return filter.spatialWeight(offset);
+    }
+    double weight = 1;
+    for (int axis = 0; axis < offset.length; axis++) {
+      weight *= axisWeights[axis][Math.abs(offset[axis])];
+    }
+    return weight;
   }
 
   /** Computes the block's whole core. */

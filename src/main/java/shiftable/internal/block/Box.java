@@ -119,13 +119,28 @@ public final class Box {
 
   /** The part of this box that is within {@code reach} of a position along each axis. */
   public Box around(int[] position, int[] reach) {
+    int[] one = new int[size.length];
+    Arrays.fill(one, 1);
+    return around(new Box(position, one, stride), reach);
+  }
+
+  /** The part of this box that is within {@code reach} of another part along each axis. */
+  public Box around(Box inner, int[] reach) {
     int[] low = new int[size.length];
     int[] extent = new int[size.length];
     for (int axis = 0; axis < size.length; axis++) {
-      low[axis] = Math.max(min[axis], position[axis] - reach[axis]);
-      extent[axis] = Math.min(end(axis), position[axis] + reach[axis] + 1) - low[axis];
+      low[axis] = Math.max(min[axis], inner.min(axis) - reach[axis]);
+      extent[axis] = Math.min(end(axis), inner.end(axis) + reach[axis]) - low[axis];
     }
     return new Box(low, extent, stride);
+  }
+
+  /** The part from one layer up to another along an axis, counted from this box's corner. */
+  public Box slab(int axis, int from, int to) {
+    Box slab = part(min, size);
+    slab.min[axis] += from;
+    slab.size[axis] = to - from;
+    return slab;
   }
 
   /** Runs a task on ranges of rows in parallel. */

@@ -46,6 +46,13 @@ public final class Scratch implements AutoCloseable {
     return array;
   }
 
+  /** So many arrays of at least {@code length} floats. */
+  public float[][] rows(int count, int length) {
+    float[][] rows = new float[count][];
+    Arrays.setAll(rows, row -> floats(length));
+    return rows;
+  }
+
   /** At least {@code length} doubles. */
   public double[] doubles(int length) {
     return borrow(DOUBLES, length);

@@ -42,11 +42,22 @@ public final class Tiling {
 
   /** The largest core that keeps the halo's share small and the block's memory bounded. */
   public static int[] defaultCoreSize(long[] imageSize, int[] halo) {
+    long side = smallCoreSide(imageSize, SMALL_CORE);
+    return coreSize(imageSize, halo, side, side);
+  }
+
+  /** As {@link #defaultCoreSize}, but with rows of up to {@code rowLength}, for vector loops. */
+  public static int[] longRowCoreSize(long[] imageSize, int[] halo, int rowLength) {
+    long[] others = Arrays.copyOfRange(imageSize, 1, imageSize.length);
+    long side = smallCoreSide(others, SMALL_CORE / (double) Math.min(imageSize[0], rowLength));
+    return coreSize(imageSize, halo, rowLength, side);
+  }
+
+  private static int[] coreSize(long[] imageSize, int[] halo, long rowLength, long side) {
     int[] core = new int[imageSize.length];
-    long side = smallCoreSide(imageSize);
     for (int halos = HALOS_PER_CORE; halos >= 1; halos--) {
       for (int axis = 0; axis < core.length; axis++) {
-        long wanted = Math.max(side, (long) halos * halo[axis]);
+        long wanted = Math.max(axis == 0 ? rowLength : side, (long) halos * halo[axis]);
         // A cut gains nothing if the halo would bring in the rest of the axis anyway.
         boolean whole = wanted + 2L * halo[axis] >= imageSize[axis];
         core[axis] = (int) Math.min(Integer.MAX_VALUE, whole ? imageSize[axis] : wanted);
@@ -59,10 +70,10 @@ public final class Tiling {
   }
 
   /** The side of a small core, after the axes shorter than it have given up their share. */
-  private static long smallCoreSide(long[] imageSize) {
+  private static long smallCoreSide(long[] imageSize, double corePixels) {
     long[] sorted = imageSize.clone();
     Arrays.sort(sorted);
-    double pixels = SMALL_CORE;
+    double pixels = corePixels;
     long side = 1;
     for (int i = 0; i < sorted.length; i++) {
       side = Math.round(Math.pow(pixels, 1.0 / (sorted.length - i)));

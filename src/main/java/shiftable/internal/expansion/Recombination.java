@@ -34,8 +34,20 @@ public final class Recombination {
    */
   public Recombination(
       Smoother smoother, Samples guide, int length, Scratch scratch, DoubleConsumer advance) {
+    this(smoother, guide.hasMissing() ? guide.presence(scratch) : null, length, scratch, advance);
+  }
+
+  /**
+   * For a block in which the pixels carry weight where {@code presence}, if given, is 1 and not 0.
+   */
+  public Recombination(
+      Smoother smoother,
+      float @Nullable [] presence,
+      int length,
+      Scratch scratch,
+      DoubleConsumer advance) {
     this.smoother = smoother;
-    this.presence = guide.hasMissing() ? guide.presence(scratch) : null;
+    this.presence = presence;
     this.length = length;
     this.scratch = scratch;
     this.advance = advance;

@@ -1,5 +1,7 @@
 package shiftable.internal.loops;
 
+import java.util.Arrays;
+
 /**
  * Arithmetic on the first {@code n} values of arrays. HotSpot vectorises a loop only if it is
  * small, has no branch or call, and indexes every array by the same variable; so bring shifted data
@@ -67,38 +69,85 @@ public final class Loops {
   /** out = Σ weights[k] · rows[first + k], four rows to a pass. {@code out} is not among them. */
   public static void combine(
       float[] out, float[] weights, float[][] rows, int first, int count, int n) {
-    int k = count >= 4 ? 4 : 1;
-    if (count >= 4) {
-      setFour(out, weights, rows[first], rows[first + 1], rows[first + 2], rows[first + 3], n);
-    } else {
-      scale(out, weights[0], rows[first], n);
+    int last = first + count - 1;
+    for (int k = 0; k < count; k += 4) {
+      float a = weights[k];
+      float b = k + 1 < count ? weights[k + 1] : 0;
+      float c = k + 2 < count ? weights[k + 2] : 0;
+      float d = k + 3 < count ? weights[k + 3] : 0;
+      float[] p = rows[first + k];
+      float[] q = rows[Math.min(last, first + k + 1)];
+      float[] r = rows[Math.min(last, first + k + 2)];
+      float[] s = rows[Math.min(last, first + k + 3)];
+      if (k == 0) {
+        setFour(out, a, p, b, q, c, r, d, s, n);
+      } else {
+        addFour(out, a, p, b, q, c, r, d, s, n);
+      }
     }
-    for (; k + 4 <= count; k += 4) {
-      int at = first + k;
-      addFour(out, weights, k, rows[at], rows[at + 1], rows[at + 2], rows[at + 3], n);
-    }
-    for (; k < count; k++) {
-      addScaled(out, weights[k], rows[first + k], n);
+  }
+
+  /**
+   * Convolves a row in place with a symmetric kernel, given from its centre outwards; zeros lie
+   * beyond the row's ends. {@code spare} has five arrays of n plus twice the kernel's length.
+   */
+  public static void convolve(float[] row, float[] kernel, float[][] spare, int n) {
+    int radius = kernel.length - 1;
+    float[] padded = spare[4];
+    Arrays.fill(padded, 0, radius, 0f);
+    System.arraycopy(row, 0, padded, radius, n);
+    Arrays.fill(padded, radius + n, 2 * radius + n, 0f);
+    scale(row, kernel[0], row, n);
+    for (int k = 1; k <= radius; k += 2) {
+      System.arraycopy(padded, radius - k, spare[0], 0, n);
+      System.arraycopy(padded, radius + k, spare[1], 0, n);
+      if (k < radius) {
+        System.arraycopy(padded, radius - k - 1, spare[2], 0, n);
+        System.arraycopy(padded, radius + k + 1, spare[3], 0, n);
+        addFour(
+            row,
+            kernel[k],
+            spare[0],
+            kernel[k],
+            spare[1],
+            kernel[k + 1],
+            spare[2],
+            kernel[k + 1],
+            spare[3],
+            n);
+      } else {
+        addFour(row, kernel[k], spare[0], kernel[k], spare[1], 0, spare[0], 0, spare[1], n);
+      }
     }
   }
 
   private static void setFour(
-      float[] out, float[] w, float[] p, float[] q, float[] r, float[] s, int n) {
-    float a = w[0];
-    float b = w[1];
-    float c = w[2];
-    float d = w[3];
+      float[] out,
+      float a,
+      float[] p,
+      float b,
+      float[] q,
+      float c,
+      float[] r,
+      float d,
+      float[] s,
+      int n) {
     for (int i = 0; i < n; i++) {
       out[i] = (a * p[i] + b * q[i]) + (c * r[i] + d * s[i]);
     }
   }
 
   private static void addFour(
-      float[] sum, float[] w, int k, float[] p, float[] q, float[] r, float[] s, int n) {
-    float a = w[k];
-    float b = w[k + 1];
-    float c = w[k + 2];
-    float d = w[k + 3];
+      float[] sum,
+      float a,
+      float[] p,
+      float b,
+      float[] q,
+      float c,
+      float[] r,
+      float d,
+      float[] s,
+      int n) {
     for (int i = 0; i < n; i++) {
       sum[i] += (a * p[i] + b * q[i]) + (c * r[i] + d * s[i]);
     }

@@ -1,0 +1,30 @@
+package shiftable.internal.bilateral;
+
+import shiftable.internal.block.Block;
+import shiftable.internal.block.Samples;
+import shiftable.internal.block.Scratch;
+import shiftable.internal.loops.Loops;
+
+/**
+ * The image of a guided filter, brought to the interval from 0 to 1, with 0 where it is missing.
+ */
+final class GuidedImage {
+  private final float[] values;
+  private final float unit;
+
+  GuidedImage(Block block, Scratch scratch) {
+    Samples image = block.samples(0);
+    unit = (float) image.span();
+    values = image.aboveMin(0, scratch);
+    Loops.scale(values, 1 / unit, values, block.box().length());
+  }
+
+  float[] values() {
+    return values;
+  }
+
+  /** What 1 stands for. */
+  float unit() {
+    return unit;
+  }
+}

@@ -1,0 +1,91 @@
+package shiftable.testing;
+
+import java.util.Arrays;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import net.imglib2.util.IntervalIndexer;
+
+/** The bilateral filter from its definition, by code that shares nothing with the product. */
+public final class Definition {
+  private Definition() {}
+
+  /** Every pixel against every other, with any kernels; the window takes an offset in pixels. */
+  public static double[] bilateral(
+      RandomAccessibleInterval<? extends RealType<?>> image,
+      RandomAccessibleInterval<? extends RealType<?>> guide,
+      ToDoubleFunction<long[]> window,
+      DoubleUnaryOperator rangeKernel) {
+    long[] size = image.dimensionsAsLongArray();
+    double[] f = Images.values(image);
+    double[] g = Images.values(guide);
+    long[][] positions = new long[f.length][size.length];
+    IntStream.range(0, f.length)
+        .forEach(i -> IntervalIndexer.indexToPosition(i, size, positions[i]));
+    double[] result = f.clone();
+    long[] offset = new long[size.length];
+    for (int x = 0; x < f.length; x++) {
+      double weights = 0;
+      double sum = 0;
+      for (int y = 0; y < f.length && Double.isFinite(f[x] + g[x]); y++) {
+        for (int axis = 0; axis < size.length; axis++) {
+          offset[axis] = positions[y][axis] - positions[x][axis];
+        }
+        if (Double.isFinite(f[y] + g[y])) {
+          double weight =
+              window.applyAsDouble(offset) * rangeKernel.applyAsDouble(Math.abs(g[y] - g[x]));
+          weights += weight;
+          sum += weight * (f[y] - f[x]);
+        }
+      }
+      result[x] += weights > 0 ? sum / weights : 0;
+    }
+    return result;
+  }
+
+  /**
+   * The Gaussian filter of an image with few distinct values, which is quick at any size: one
+   * separable, untruncated blur of each value's pixels.
+   */
+  public static double[] ofFewValues(
+      RandomAccessibleInterval<? extends RealType<?>> image, double[] sigma, double range) {
+    long[] size = image.dimensionsAsLongArray();
+    double[] f = Images.values(image);
+    double[] weights = new double[f.length];
+    double[] sums = new double[f.length];
+    for (double value : Arrays.stream(f).filter(Double::isFinite).distinct().toArray()) {
+      double[] share = Arrays.stream(f).map(v -> v == value ? 1 : 0).toArray();
+      for (int axis = 0, stride = 1; axis < size.length; stride *= (int) size[axis++]) {
+        share = blur(share, (int) size[axis], stride, sigma[axis]);
+      }
+      for (int i = 0; i < f.length; i++) {
+        double t = (value - f[i]) / range;
+        double weight = Math.abs(t) < 12 ? share[i] * Math.exp(-t * t / 2) : 0;
+        weights[i] += weight;
+        sums[i] += weight > 0 ? weight * (value - f[i]) : 0;
+      }
+    }
+    return IntStream.range(0, f.length)
+        .mapToDouble(i -> Double.isFinite(f[i]) ? f[i] + sums[i] / weights[i] : f[i])
+        .toArray();
+  }
+
+  private static double[] blur(double[] values, int length, int stride, double sigma) {
+    double[] kernel =
+        IntStream.range(0, length)
+            .mapToDouble(k -> k == 0 ? 1 : Math.exp(-0.5 * k * k / sigma / sigma))
+            .filter(w -> w > 1e-18)
+            .toArray();
+    double[] result = new double[values.length];
+    for (int i = 0; i < values.length; i++) {
+      int position = i / stride % length;
+      int end = Math.min(kernel.length, length - position);
+      for (int k = Math.max(1 - kernel.length, -position); k < end && values[i] != 0; k++) {
+        result[i + k * stride] += kernel[Math.abs(k)] * values[i];
+      }
+    }
+    return result;
+  }
+}
