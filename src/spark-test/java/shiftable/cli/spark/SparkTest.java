@@ -1,0 +1,171 @@
+package shiftable.cli.spark;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+import shiftable.cli.Call;
+import shiftable.cli.internal.io.ImageFiles;
+
+/** Every process binds to loopback, and none has a web page. The range is left to the estimate. */
+@Timeout(600)
+class SparkTest {
+  private static final String JAVA =
+      Stream.of("sun.nio.ch", "java.nio", "java.lang", "java.lang.invoke", "java.util")
+          .map(name -> "--add-opens=java.base/" + name + "=ALL-UNNAMED")
+          .collect(Collectors.joining(" ", "-XX:+IgnoreUnrecognizedVMOptions -Xmx600m ", " "));
+  private static final String BATCH = "bilateral % % --spatial 1 --float";
+  private static final String SERIES = BATCH + " --series --3d";
+
+  @TempDir Path folder;
+  private final List<Process> processes = new ArrayList<>();
+  private Path in;
+  private Path out;
+  private Path log;
+
+  @BeforeEach
+  void nameFiles() {
+    in = folder.resolve("in");
+    out = folder.resolve("out");
+    log = folder.resolve("driver.log");
+  }
+
+  @AfterEach
+  void endProcesses() throws InterruptedException {
+    for (Process process : processes) {
+      process.destroyForcibly().waitFor();
+    }
+  }
+
+  @Test
+  void aFolderGetsTheSameFilesAndBadOnesAreListedAtTheEnd()
+      throws IOException, InterruptedException {
+    ImageFiles.series(in, 64, 5);
+    Files.copy(ImageFiles.fixture("rgb.jpg"), in.resolve("a photo.jpg"));
+    Files.write(in.resolve("bad.tif"), new byte[9]);
+    assertThat(start(log, Main.class.getName() + " " + BATCH, in, out).waitFor()).isEqualTo(1);
+    assertThat(Files.readAllLines(log)).contains("shiftable: 6 written, 1 failed: bad.tif");
+    Files.delete(in.resolve("bad.tif"));
+    assertSameAsWithoutSpark(BATCH);
+  }
+
+  @Test
+  void aSeriesGetsTheSameFilesAndARerunDoesOnlyWhatIsMissing()
+      throws IOException, InterruptedException {
+    ImageFiles.series(in, 128, 150);
+    assertSucceeds(start(log, Main.class.getName() + " " + SERIES, in, out));
+    assertThat(Files.readAllLines(log))
+        .filteredOn(line -> line.contains(".tif to "))
+        .hasSizeGreaterThan(1);
+    Files.delete(out.resolve("z70.tif"));
+    FileTime longAgo = FileTime.fromMillis(1_000_000_000_000L);
+    Files.setLastModifiedTime(out.resolve("z71.tif"), longAgo);
+    assertSucceeds(start(log, Main.class.getName() + " " + SERIES, in, out));
+    assertThat(Files.readAllLines(log)).contains("1 written, 149 skipped");
+    assertThat(Files.getLastModifiedTime(out.resolve("z71.tif"))).isEqualTo(longAgo);
+    assertSameAsWithoutSpark(SERIES);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {BATCH + " --method exact", SERIES})
+  void killingOneOfTwoExecutorsWhileItWritesLosesNothing(String line)
+      throws IOException, InterruptedException {
+    ImageFiles.series(in, 256, line.equals(SERIES) ? 160 : 12);
+    Path ready = Files.createDirectory(folder.resolve("ready"));
+    Path services = Files.createDirectories(folder.resolve("classes/META-INF/services"));
+    Files.write(
+        services.resolve("org.apache.spark.scheduler.ExternalClusterManager"),
+        Collections.singleton(BareCluster.class.getName()));
+    String classPath =
+        folder.resolve("classes") + File.pathSeparator + System.getProperty("java.class.path");
+    String cluster =
+        "-cp % -Dspark.master="
+            + BareCluster.MASTER
+            + "% -Dspark.driver.host=127.0.0.1"
+            + " -Dspark.scheduler.maxRegisteredResourcesWaitingTime=180s ";
+    Process driver =
+        start(
+            log,
+            cluster + Main.class.getName() + " " + line,
+            new File(classPath).toPath(),
+            ready,
+            in,
+            out);
+    Call.await(driver, () -> ready.toFile().list().length > 0);
+    String port = ready.toFile().list()[0];
+    Process victim = startExecutor(1, port);
+    startExecutor(2, port);
+
+    Call.await(driver, () -> unfinishedFiles() >= 2 && hasBegunTask(1));
+    victim.destroyForcibly().waitFor();
+
+    assertSucceeds(driver);
+    assertThat(Files.readAllLines(log))
+        .anyMatch(entry -> entry.matches(".*Lost task .*executor 1.*"));
+    assertSameAsWithoutSpark(line);
+  }
+
+  private Process startExecutor(int id, String port) throws IOException {
+    return start(
+        folder.resolve(id + ".log"),
+        "org.apache.spark.executor.CoarseGrainedExecutorBackend --hostname 127.0.0.1 --cores 1"
+            + " --app-id test --executor-id "
+            + id
+            + " --driver-url spark://CoarseGrainedScheduler@127.0.0.1:"
+            + port);
+  }
+
+  private boolean hasBegunTask(int executor) {
+    try {
+      return Files.readAllLines(folder.resolve(executor + ".log")).stream()
+          .anyMatch(line -> line.contains("Running task"));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private long unfinishedFiles() {
+    return Arrays.stream(out.toFile().list()).filter(name -> name.endsWith(".part")).count();
+  }
+
+  /** Spark's scratch files, which a killed process leaves, go to the test's folder. */
+  private Process start(Path itsLog, String line, Path... paths) throws IOException {
+    Path[] all = Stream.concat(Stream.of(folder), Stream.of(paths)).toArray(Path[]::new);
+    Process process = Call.start(itsLog, JAVA + "-Djava.io.tmpdir=% " + line, all);
+    processes.add(process);
+    return process;
+  }
+
+  private void assertSucceeds(Process process) throws IOException, InterruptedException {
+    int code = process.waitFor();
+    assertThat(code).as("%s", String.join("\n", Files.readAllLines(log))).isZero();
+  }
+
+  private void assertSameAsWithoutSpark(String line) {
+    Path expected = folder.resolve("expected");
+    Call.of(line, in, expected).succeeds();
+    assertThat(out.toFile().list())
+        .containsExactlyInAnyOrder(expected.toFile().list())
+        .hasSameSizeAs(in.toFile().list());
+    for (String name : expected.toFile().list()) {
+      assertThat(out.resolve(name)).hasSameBinaryContentAs(expected.resolve(name));
+    }
+  }
+}
