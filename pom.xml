@@ -229,6 +229,7 @@
             </goals>
             <configuration>
               <argLine>-Xmx1g -Duser.home=${project.build.directory}/desktop</argLine>
+              <forkedProcessTimeoutInSeconds>900</forkedProcessTimeoutInSeconds>
               <classesDirectory>${project.build.directory}/desktop</classesDirectory>
               <classpathDependencyExcludes>
                 <exclude>net.imglib2:*</exclude>
@@ -412,6 +413,8 @@
                   <!-- A pass of its own: for release 8, javac warns of JSpecify's MODULE target, and no flag silences it. -->
                   <release>11</release>
                   <outputDirectory>${project.build.directory}/type-check</outputDirectory>
+                  <!-- Keeps Maven from taking these classes for the project's own. -->
+                  <multiReleaseOutput>true</multiReleaseOutput>
                   <proc>none</proc>
                   <fork>true</fork>
                   <executable>${java.home}/bin/javac</executable>
@@ -511,6 +514,7 @@
                       <groupId>org.apache.groovy</groupId>
                       <artifactId>groovy</artifactId>
                       <version>${groovy.version}</version>
+                      <destFileName>groovy.jar</destFileName>
                     </artifactItem>
                   </artifactItems>
                 </configuration>

@@ -24,7 +24,7 @@ read -r -a user_options <<<"${JAVA_OPTS:-}"
 # is_current FILE: whether it is no older than the sources.
 is_current() {
   [ -f "$1" ] || return 1
-  [ -z "$(cd "$root" && find pom.xml src/main src/spark -newer "$1" -print 2>/dev/null | head -n 1)" ]
+  [ -z "$(cd "$root" && find pom.xml plugins.config src/main src/spark -newer "$1" -print 2>/dev/null | head -n 1)" ]
 }
 
 # build JAR COPY MAVEN_ARGUMENT...: makes the jar if it is not current. The scripts run a copy, so

@@ -6,6 +6,7 @@ import ij.ImagePlus;
 import ij.measure.ResultsTable;
 import java.util.Collections;
 import java.util.Map;
+import java.util.StringJoiner;
 import java.util.TreeMap;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccess;
@@ -16,6 +17,7 @@ import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
 import shiftable.Progress;
 import shiftable.command.internal.MeasureCommand;
+import shiftable.internal.Numbers;
 
 /** Numbers found in an image, by channel (counted from 0) and name, and their Results rows. */
 final class Estimates {
@@ -23,10 +25,11 @@ final class Estimates {
 
   /** Measures the selected pixels of some planes. */
   static Map<Integer, Map<String, Double>> measure(
-      MeasureCommand command, Planes source, Interval planes, Progress progress) {
+      Request request, Planes source, Progress progress) {
+    MeasureCommand command = (MeasureCommand) request.command();
     Mask mask = new Mask(source.image());
     RandomAccessibleInterval<? extends RealType<?>> pixels = source.pixels();
-    Interval part = mask.crop(planes);
+    Interval part = mask.crop(request.part(source));
     double[] values =
         command.measure(
             mask.isRectangle() ? Views.interval(pixels, part) : masked(pixels, mask, part),
@@ -55,6 +58,14 @@ final class Estimates {
             },
             FloatType::new),
         part);
+  }
+
+  /** A line for each channel. */
+  static String describe(Map<Integer, Map<String, Double>> rows) {
+    StringJoiner lines = new StringJoiner("\n");
+    rows.forEach(
+        (channel, values) -> lines.add("Channel " + (channel + 1) + ": " + Numbers.pairs(values)));
+    return lines.toString();
   }
 
   static void addToResults(ImagePlus image, Map<Integer, Map<String, Double>> rows) {

@@ -8,7 +8,7 @@ final class HelpPage {
   private HelpPage() {}
 
   static String of(Catalog entry) {
-    StringBuilder page = new StringBuilder("<html><body style='width: 480px'>");
+    StringBuilder page = new StringBuilder("<html><body>");
     page.append("<h1>").append(escape(MenuCommand.title(entry))).append("</h1>");
     page.append("<p>").append(escape(entry.help())).append("</p>");
     page.append("<table><tr><th align=left>Setting<th align=left>Macro key<th align=left>Meaning");

@@ -1,5 +1,6 @@
 package shiftable.imagej;
 
+import ij.IJ;
 import ij.macro.Interpreter;
 import ij.plugin.frame.Recorder;
 import java.util.ArrayList;
@@ -41,11 +42,11 @@ final class MacroOptions {
 
   /** Hands options to ImageJ's recorder, so that {@link #parse} reads the same from its line. */
   static void record(Catalog entry, Map<String, @Nullable String> options) {
-    if (!entry.label().equals(Recorder.getCommand())) {
+    if (!IJ.recording()) {
       return;
     }
-    // Without any option the recorded call would open the dialog.
     Recorder.resetCommandOptions();
+    // Without any option the recorded call would open the dialog.
     if (options.isEmpty()) {
       Recorder.recordOption(" ");
     }

@@ -6,6 +6,7 @@ import ij.Macro;
 import ij.Prefs;
 import ij.WindowManager;
 import ij.plugin.PlugIn;
+import ij.plugin.frame.Recorder;
 import java.awt.GraphicsEnvironment;
 import java.util.Map;
 import java.util.Optional;
@@ -19,7 +20,6 @@ import shiftable.command.internal.FilterCommand;
 import shiftable.command.internal.FilterRun;
 import shiftable.command.internal.ImageCommand;
 import shiftable.command.internal.MeasureCommand;
-import shiftable.internal.Numbers;
 
 /**
  * Runs any of our commands from ImageJ's menu or from a macro. It is public only for {@code
@@ -54,7 +54,7 @@ public final class MenuCommand implements PlugIn {
       if (entry.create() instanceof ImageCommand) {
         runOnCurrentImage(entry);
       } else {
-        ask(entry, null).ifPresent(request -> request.command().run());
+        ask(entry, null).ifPresent(request -> KernelPlot.of(KernelPlot.curves(request)).show());
       }
     } catch (IllegalArgumentException e) {
       IJ.error(title(entry), e.getMessage());
@@ -105,7 +105,9 @@ public final class MenuCommand implements PlugIn {
     }
     Map<String, @Nullable String> given = MacroOptions.parse(options == null ? "" : options);
     Request request = new Request(entry, given, source);
-    MacroOptions.record(entry, given);
+    if (Recorder.recordInMacros) {
+      MacroOptions.record(entry, given);
+    }
     return Optional.of(request);
   }
 
@@ -121,9 +123,7 @@ public final class MenuCommand implements PlugIn {
               + "\" has frames but no z slices. Image > Properties can swap them.");
     }
     if (request.command() instanceof MeasureCommand) {
-      MeasureCommand command = (MeasureCommand) request.command();
-      Estimates.addToResults(
-          image, Estimates.measure(command, source, request.part(source), STATUS_BAR));
+      Estimates.addToResults(image, Estimates.measure(request, source, STATUS_BAR));
       IJ.showStatus("");
     } else {
       filter(entry, request, source);
@@ -143,12 +143,11 @@ public final class MenuCommand implements PlugIn {
     }
     Map<Integer, Map<String, Double>> estimates = new TreeMap<>(run.estimatesSoFar());
     estimates.values().removeIf(Map::isEmpty);
-    if (request.has(HostSwitch.RESULTS) && !estimates.isEmpty()) {
+    if (!estimates.isEmpty() && request.has(HostSwitch.RESULTS)) {
       Estimates.addToResults(source.image(), estimates);
-    } else {
-      String prefix = title(entry) + ", " + source.image().getTitle() + ", channel ";
-      estimates.forEach(
-          (channel, values) -> IJ.log(prefix + (channel + 1) + ": " + Numbers.pairs(values)));
+    } else if (!estimates.isEmpty()) {
+      IJ.log(title(entry) + " on " + source.image().getTitle());
+      IJ.log(Estimates.describe(estimates));
     }
     String seconds = IJ.d2s((System.nanoTime() - start) / 1e9, 2);
     IJ.showStatus(seconds + " s, " + run.report().replace("\n", "; "));

@@ -9,6 +9,7 @@ import java.util.Collections;
 import java.util.Map;
 import net.imglib2.Interval;
 import org.jspecify.annotations.Nullable;
+import shiftable.KeptImages;
 import shiftable.Progress;
 import shiftable.command.internal.FilterCommand;
 import shiftable.command.internal.FilterRun;
@@ -16,6 +17,7 @@ import shiftable.command.internal.FilterRun;
 /** What a filter's dialog shows of a request before it runs. One thread at a time may use it. */
 final class Preview {
   private final Planes source;
+  private final KeptImages kept = new KeptImages();
   private Map<String, Object> values = Collections.emptyMap();
   private @Nullable FilterRun run;
   private boolean showing;
@@ -57,7 +59,9 @@ final class Preview {
   /** Keeps the last run while the settings stay, since its estimates may have been costly. */
   private FilterRun prepare(Request request) {
     if (run == null || !values.equals(request.values())) {
-      run = ((FilterCommand) request.command()).prepare(source.pixels(), source.axes());
+      FilterCommand command = (FilterCommand) request.command();
+      command.keepWorkIn(kept);
+      run = command.prepare(source.pixels(), source.axes());
       values = request.values();
     }
     return run;

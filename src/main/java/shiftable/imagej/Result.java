@@ -147,7 +147,7 @@ final class Result {
   }
 
   private static LUT primary(int colour) {
-    LUT lut = LUT.createLutFromColor(new Color(0xff0000 >> 8 * colour));
+    LUT lut = LUT.createLutFromColor(new Color(0xff0000 >> (8 * colour)));
     lut.max = 255;
     return lut;
   }

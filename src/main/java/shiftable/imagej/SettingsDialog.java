@@ -3,9 +3,11 @@ package shiftable.imagej;
 import ij.ImagePlus;
 import ij.gui.GUI;
 import ij.gui.GenericDialog;
+import ij.plugin.frame.Recorder;
 import java.awt.Checkbox;
 import java.awt.Component;
 import java.awt.GridBagConstraints;
+import java.awt.GridBagLayout;
 import java.awt.Insets;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -57,7 +59,7 @@ final class SettingsDialog {
     Set<HostSwitch> own = HostSwitch.of(entry.create());
     addMainSettings(own);
     addRareSettings(own);
-    dialog.addPanel(status, GridBagConstraints.WEST, new Insets(8, 0, 0, 0));
+    addStatus();
     dialog.addHelp(HelpPage.of(entry));
     dialog.addDialogListener((unused, event) -> event == null || changed());
     dialog.getButtons()[0].setEnabled(changed());
@@ -70,6 +72,7 @@ final class SettingsDialog {
       }
     }
     if (dialog.wasCanceled()) {
+      Recorder.setCommand(null);
       return Optional.empty();
     }
     Map<String, @Nullable String> options = fields.options();
@@ -129,6 +132,14 @@ final class SettingsDialog {
         });
   }
 
+  private void addStatus() {
+    dialog.addPanel(status, GridBagConstraints.WEST, new Insets(8, 0, 0, 0));
+    GridBagLayout layout = (GridBagLayout) dialog.getLayout();
+    GridBagConstraints acrossAllColumns = layout.getConstraints(status);
+    acrossAllColumns.gridwidth = GridBagConstraints.REMAINDER;
+    layout.setConstraints(status, acrossAllColumns);
+  }
+
   private List<Setting> settings(boolean advanced, boolean switches) {
     List<Setting> settings = new ArrayList<>(entry.settings());
     settings.removeIf(
@@ -155,7 +166,7 @@ final class SettingsDialog {
       Request request = new Request(entry, fields.options(), source);
       boolean previewing = dialog.isPreviewActive();
       dialog.previewRunning(previewing);
-      tell(preview == null ? "" : "Looking at the image...", false);
+      tell("Working...", false);
       background.start(progress -> examine(request, previewing, progress), this::finished);
       return true;
     } catch (IllegalArgumentException e) {
@@ -166,11 +177,15 @@ final class SettingsDialog {
   }
 
   private String examine(Request request, boolean previewing, Progress progress) {
-    if (preview == null) {
-      return "";
+    if (source == null) {
+      return KernelPlot.curves(request).title();
+    } else if (preview == null) {
+      return Estimates.describe(Estimates.measure(request, source, progress));
     }
     try {
-      return previewing ? preview.show(request, progress) : preview.plan(request, progress);
+      return previewing
+          ? "Preview: " + preview.show(request, progress)
+          : "Will run: " + preview.plan(request, progress);
     } catch (IllegalArgumentException e) {
       return refuse(e);
     }

@@ -2,9 +2,13 @@ package shiftable.imagej;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import ij.Executer;
 import ij.IJ;
 import ij.ImageJ;
+import ij.ImagePlus;
+import ij.WindowManager;
 import ij.gui.GenericDialog;
+import java.awt.AWTException;
 import java.awt.Button;
 import java.awt.Checkbox;
 import java.awt.Choice;
@@ -13,15 +17,18 @@ import java.awt.Container;
 import java.awt.EventQueue;
 import java.awt.ItemSelectable;
 import java.awt.Label;
+import java.awt.Robot;
 import java.awt.TextField;
 import java.awt.Window;
 import java.awt.event.ActionEvent;
 import java.awt.event.ItemEvent;
 import java.io.IOException;
+import java.lang.reflect.Field;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
@@ -34,7 +41,8 @@ final class Desktop {
 
   /** Picks a menu command and waits for its dialog. */
   Desktop(String label) {
-    command = new Thread(new ij.Executer(label), label);
+    command = new Thread(new Executer(label), label);
+    WindowManager.setTempCurrentImage(command, WindowManager.getCurrentImage());
     command.start();
     await("the dialog opens", () -> window(GenericDialog.class).isPresent());
     dialog = window(GenericDialog.class).get();
@@ -52,6 +60,35 @@ final class Desktop {
     }
   }
 
+  /** Shows an image and makes it current, once the windows have stopped trading the focus. */
+  static ImagePlus show(ImagePlus image) {
+    image.show();
+    try {
+      new Robot().waitForIdle();
+    } catch (AWTException e) {
+      throw new AssertionError(e);
+    }
+    WindowManager.setCurrentWindow(image.getWindow());
+    return image;
+  }
+
+  /** Closes every image and dialog, and forgets what the dialogs remember. */
+  static void reset() throws ReflectiveOperationException {
+    window(GenericDialog.class).ifPresent(open -> open.windowClosing(null));
+    while (WindowManager.getImageCount() > 0) {
+      ImagePlus image = WindowManager.getImage(1);
+      await("the image is unlocked", () -> !image.isLocked());
+      image.changes = false;
+      image.close();
+    }
+    Field remembered =
+        IJ.getClassLoader()
+            .loadClass("shiftable.imagej.SettingsDialog")
+            .getDeclaredField("REMEMBERED");
+    remembered.setAccessible(true);
+    ((Map<?, ?>) remembered.get(null)).clear();
+  }
+
   static <W extends Window> Optional<W> window(Class<W> type) {
     return Arrays.stream(Window.getWindows())
         .filter(window -> type.isInstance(window) && window.isShowing())
@@ -61,7 +98,7 @@ final class Desktop {
 
   /** The limit only turns a hang into a failure. */
   static void await(String what, BooleanSupplier condition) {
-    for (int tries = 0; tries < 6000 && !condition.getAsBoolean(); tries++) {
+    for (int tries = 0; tries < 3000 && !condition.getAsBoolean(); tries++) {
       IJ.wait(10);
     }
     assertThat(condition.getAsBoolean()).as(what).isTrue();

@@ -1,6 +1,5 @@
 package shiftable.imagej;
 
-import java.lang.reflect.InvocationTargetException;
 import java.util.Map;
 import net.imagej.patcher.LegacyEnvironment;
 
@@ -30,14 +29,9 @@ final class HeadlessFiji {
   String run(String macro, String argument) throws ReflectiveOperationException {
     Class<?> type = load("ij.macro.Interpreter");
     Object interpreter = type.getConstructor().newInstance();
-    try {
-      return String.valueOf(
-          type.getMethod("run", String.class, String.class).invoke(interpreter, macro, argument));
-    } catch (InvocationTargetException e) {
-      if (!"Macro canceled".equals(e.getCause().getMessage())) {
-        throw e;
-      }
-      return "stopped: " + type.getMethod("getErrorMessage").invoke(interpreter);
-    }
+    Object result =
+        type.getMethod("run", String.class, String.class).invoke(interpreter, macro, argument);
+    Object error = type.getMethod("getErrorMessage").invoke(interpreter);
+    return result == null && error != null ? "stopped: " + error : String.valueOf(result);
   }
 }

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import org.scijava.annotations.Index;
 import org.scijava.annotations.IndexItem;
+import org.scijava.command.Command;
 import org.scijava.command.CommandInfo;
 import org.scijava.command.CommandModuleItem;
 import org.scijava.module.ModuleItem;
@@ -63,7 +64,7 @@ public final class Catalog {
   public static List<Catalog> all() {
     List<Catalog> all = new ArrayList<>();
     for (IndexItem<Plugin> item : Index.load(Plugin.class, Catalog.class.getClassLoader())) {
-      if (item.className().startsWith(PACKAGE)) {
+      if (isOurs(item)) {
         Catalog entry = load(item.className());
         if (!all.contains(entry)) {
           all.add(entry);
@@ -77,11 +78,15 @@ public final class Catalog {
   /** The command with this name on the command line. */
   public static Catalog named(String name) {
     for (IndexItem<Plugin> item : Index.load(Plugin.class, Catalog.class.getClassLoader())) {
-      if (item.className().startsWith(PACKAGE) && item.annotation().name().equals(name)) {
+      if (isOurs(item) && item.annotation().name().equals(name)) {
         return load(item.className());
       }
     }
     throw new IllegalArgumentException("There is no command \"" + name + "\".");
+  }
+
+  private static boolean isOurs(IndexItem<Plugin> item) {
+    return item.className().startsWith(PACKAGE) && item.annotation().type() == Command.class;
   }
 
   private static Catalog load(String className) {

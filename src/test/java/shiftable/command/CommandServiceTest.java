@@ -1,0 +1,75 @@
+package shiftable.command;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.stream.Stream;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.img.Img;
+import net.imglib2.type.numeric.real.FloatType;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.scijava.Context;
+import org.scijava.command.CommandInfo;
+import org.scijava.command.CommandService;
+import org.scijava.module.Module;
+import shiftable.Axes;
+import shiftable.Progress;
+import shiftable.command.internal.Catalog;
+import shiftable.command.internal.FilterCommand;
+import shiftable.command.internal.MeasureCommand;
+import shiftable.command.internal.Operation;
+import shiftable.testing.Images;
+
+/** The commands as an ImageJ2 script runs them, with SciJava's preprocessing and without. */
+class CommandServiceTest {
+  private static final Context CONTEXT = new Context();
+  private final CommandService commands = CONTEXT.service(CommandService.class);
+  private final Img<FloatType> image = Images.noise(1, 24, 18);
+
+  @AfterAll
+  static void close() {
+    CONTEXT.dispose();
+  }
+
+  static Stream<String> names() {
+    return Catalog.all().stream().map(Catalog::name);
+  }
+
+  @ParameterizedTest
+  @MethodSource("names")
+  @SuppressWarnings("unchecked") // The result has the image's type.
+  void inputsThatAreLeftOutKeepTheirDefaults(String name) throws Exception {
+    Operation direct = Catalog.named(name).create();
+    CommandInfo info = commands.getCommand(direct.getClass());
+    assertThat(info.getMenuPath()).as("plugins.config owns the menu").isEmpty();
+    Object[] inputs =
+        info.getInput("image") == null ? new Object[0] : new Object[] {"image", image};
+
+    for (boolean process : new boolean[] {false, true}) {
+      Module module = commands.run(info, process, inputs).get();
+      if (direct instanceof FilterCommand) {
+        Img<FloatType> expected = image.copy();
+        ((FilterCommand) direct).prepare(image, Axes.of("XY")).fill(expected, Progress.NONE);
+        assertThat(Images.values((RandomAccessibleInterval<FloatType>) module.getOutput("result")))
+            .isEqualTo(Images.values(expected));
+      } else if (direct instanceof MeasureCommand) {
+        assertThat(module.getOutput("values"))
+            .isEqualTo(((MeasureCommand) direct).measure(image, Axes.of("XY")));
+      } else {
+        assertThat(module.getOutput("curves"))
+            .hasToString(((InspectKernelCommand) direct).approximation().title());
+      }
+    }
+  }
+
+  @Test
+  void aValueOutOfItsLimitsIsRefusedByName() {
+    assertThatThrownBy(
+            () -> commands.run(BilateralCommand.class, false, "image", image, "spatial", -3).get())
+        .rootCause()
+        .hasMessageStartingWith("spatial must be");
+  }
+}
