@@ -43,6 +43,11 @@ public final class Samples {
     this.floatError = error;
   }
 
+  /** Samples of values that were derived from a block's. The array is not copied. */
+  public static Samples of(double[] values, int length, Scratch scratch) {
+    return new Samples(values, length, scratch);
+  }
+
   /** The values less {@link #offset}, in an array that may be longer. Do not change it. */
   public float[] floats() {
     return floats;

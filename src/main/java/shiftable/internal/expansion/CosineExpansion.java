@@ -30,12 +30,29 @@ public final class CosineExpansion implements Expansion.WithMoments {
       double[] cosines,
       double[] sines,
       Scratch scratch) {
+    this(
+        new Phasor(values, first, length, scratch),
+        new Phasor(values, spacing, length, scratch),
+        first == 0,
+        length,
+        cosines,
+        sines);
+  }
+
+  /** The expansion from the first harmonic, which it changes, and the step to each next one. */
+  public CosineExpansion(
+      Phasor first,
+      Phasor step,
+      boolean startsAtZero,
+      int length,
+      double[] cosines,
+      double[] sines) {
     this.cosines = cosines.clone();
     this.sines = sines.clone();
     this.length = length;
-    step = new Phasor(values, spacing, length, scratch);
-    present = new Phasor(values, first, length, scratch);
-    startsAtZero = first == 0;
+    this.step = step;
+    this.present = first;
+    this.startsAtZero = startsAtZero;
   }
 
   @Override

@@ -19,7 +19,7 @@ import shiftable.internal.smooth.Smoother;
  * float[] weights = loop.filter(expansion, singletonList(image), singletonList(block.changes(0)));
  * }</pre>
  *
- * <p>Both methods return each pixel's sum of weights. Where an approximate kernel leaves that at or
+ * <p>All methods return each pixel's sum of weights. Where an approximate kernel leaves that at or
  * below 0, the pixel's change is 0.
  */
 public final class Recombination {
@@ -55,6 +55,13 @@ public final class Recombination {
 
   /** Writes the changes of each image, whose values must be finite and should be small. */
   public float[] filter(Expansion expansion, List<float[]> images, List<float[]> changes) {
+    float[] weights = pulls(expansion, images, changes);
+    changes.forEach(pull -> normalise(pull, weights));
+    return weights;
+  }
+
+  /** As {@link #filter}, but without dividing by the weights, so that parts can be added up. */
+  public float[] pulls(Expansion expansion, List<float[]> images, List<float[]> changes) {
     float[] weights = scratch.zeros(length);
     float[] basis = scratch.floats(length);
     float[] coefficients = scratch.floats(length);
@@ -75,13 +82,19 @@ public final class Recombination {
     for (int k = 0; k < images.size(); k++) {
       Loops.multiply(product, weights, images.get(k), length);
       Loops.subtract(changes.get(k), changes.get(k), product, length);
-      normalise(changes.get(k), weights);
     }
     return weights;
   }
 
   /** Writes the changes of the image that the expansion was made from. */
   public float[] filterItself(Expansion.WithMoments expansion, float[] changes) {
+    float[] weights = pullsOfItself(expansion, changes);
+    normalise(changes, weights);
+    return weights;
+  }
+
+  /** As {@link #filterItself}, but without dividing by the weights. */
+  public float[] pullsOfItself(Expansion.WithMoments expansion, float[] changes) {
     float[] weights = scratch.zeros(length);
     float[] basis = scratch.floats(length);
     float[] coefficients = scratch.floats(length);
@@ -95,7 +108,6 @@ public final class Recombination {
       Loops.addProduct(changes, coefficients, basis, length);
       advance.accept(1.0 / expansion.size());
     }
-    normalise(changes, weights);
     return weights;
   }
 

@@ -1,0 +1,116 @@
+package shiftable;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import shiftable.internal.Numbers;
+import shiftable.internal.block.Job;
+import shiftable.internal.noise.Defaults;
+import shiftable.internal.vector.CoarseOperator;
+import shiftable.internal.vector.Patch;
+import shiftable.internal.vector.PrincipalComponents;
+
+/**
+ * Non-local means with a patch of a few pixels, in a time that does not depend on the search radius
+ * (Chaudhury 2011, section 4; Chaudhury 2013, section 5).
+ *
+ * <pre>{@code
+ * CoarseNonLocalMeans.of(20, 15).withPixels(3).apply(source, target);
+ * CoarseNonLocalMeans.of(20).withComponents(2, 1).apply(source, target);
+ * }</pre>
+ *
+ * <p>With strength h, each pixel y in the box around x weighs
+ *
+ * <pre>
+ * w = exp(−Σ g(u) (f(x + u) − f(y + u))² / 2h²),   g(u) = exp(−|u|² / 2).
+ * </pre>
+ *
+ * The p offsets u are 0, then one step forwards along each axis, then one step backwards. A patch
+ * pixel that does not exist is replaced by the patch's centre. The papers divide by h², not 2h²;
+ * here p = 1 is the bilateral filter with a box window and σr = h. Every pixel is within 0.05 h of
+ * this formula, which is tested, not proven.
+ *
+ * <p>The number of terms grows like (T / h)ᵖ, for the {@link LocalRange} T. Too many are refused
+ * before any pixel is written.
+ */
+public final class CoarseNonLocalMeans extends Filter {
+  /** The number of patch pixels unless another is set. */
+  public static final int DEFAULT_PIXELS = 2;
+
+  private static final int MOST_VALUES = 7;
+
+  private final Lengths search;
+  private final @Nullable Double strength;
+  private final int count;
+  private final @Nullable Lengths patch;
+
+  private CoarseNonLocalMeans(
+      Lengths search, @Nullable Double strength, int count, @Nullable Lengths patch) {
+    this.search = search;
+    this.strength = strength == null ? null : Numbers.requirePositive("strength", strength);
+    this.count = count;
+    this.patch = patch;
+    Numbers.requireWithin(patch == null ? "pixels" : "components", count, 1, MOST_VALUES);
+  }
+
+  /** A filter with a search radius in pixels and a strength in stored pixel values. */
+  public static CoarseNonLocalMeans of(int search, double strength) {
+    return new CoarseNonLocalMeans(Lengths.of("search", search), strength, DEFAULT_PIXELS, null);
+  }
+
+  /** A filter with one search radius for each axis; 0 does not search along that axis. */
+  public static CoarseNonLocalMeans of(int[] search, double strength) {
+    return new CoarseNonLocalMeans(
+        Lengths.perAxis("search", search), strength, DEFAULT_PIXELS, null);
+  }
+
+  /** A filter whose strength is twice the {@link NoiseLevel} of each source, as reported. */
+  public static CoarseNonLocalMeans of(int search) {
+    return new CoarseNonLocalMeans(Lengths.of("search", search), null, DEFAULT_PIXELS, null);
+  }
+
+  /** This filter with p patch pixels: at most the centre and its nearest neighbours. */
+  public CoarseNonLocalMeans withPixels(int pixels) {
+    return new CoarseNonLocalMeans(search, strength, pixels, null);
+  }
+
+  /**
+   * This filter with the leading principal components of a whole patch in place of single pixels.
+   * The patch is the vector of √g(u) f(x + u), with u in patch radii. The sum in the weight becomes
+   * the squared distance between two patches' projections on the leading unit eigenvectors of the
+   * covariance of all patches in the source.
+   */
+  public CoarseNonLocalMeans withComponents(int components, int patchRadius) {
+    return new CoarseNonLocalMeans(search, strength, components, Lengths.of("patch", patchRadius));
+  }
+
+  /** As {@link #withComponents(int, int)}, with one patch radius for each axis. */
+  public CoarseNonLocalMeans withComponents(int components, int[] patchRadii) {
+    return new CoarseNonLocalMeans(
+        search, strength, components, Lengths.perAxis("patch", patchRadii));
+  }
+
+  @Override
+  Report run(Job job) {
+    int axes = job.size().length;
+    double used = strength == null ? Defaults.range(job.seenSource()) : strength;
+    Patch compared =
+        patch == null
+            ? Patch.ofPixels(axes, count)
+            : PrincipalComponents.of(job.asStage(0, 0.01), patch.radii(axes), count);
+    CoarseOperator operator = new CoarseOperator(compared, search.radii(axes), used);
+    List<double[]> found = job.withoutTargets().asStage(0.01, 0.02).run(operator);
+    if (!job.isPlanOnly()) {
+      job.asStage(0.02, 1).run(operator);
+    }
+    Report report =
+        new Report("coarse-nlm")
+            .with("T", found.stream().mapToDouble(block -> block[0]).max().orElse(0))
+            .with("terms", found.stream().mapToDouble(block -> block[1]).max().orElse(0));
+    return strength == null ? report.with("strength", used) : report;
+  }
+
+  @Override
+  int[] coreSize(long[] imageSize) {
+    return CoarseOperator.coreSize(imageSize, search.radii(imageSize.length));
+  }
+}
