@@ -16,6 +16,19 @@ final class Extremes {
   }
 
   static Extremes of(float[] values, int from, int to) {
+    // This loop vectorises, and a value that is not finite shows in its results.
+    float low = Float.POSITIVE_INFINITY;
+    float high = Float.NEGATIVE_INFINITY;
+    for (int i = from; i < to; i++) {
+      low = Math.min(low, values[i]);
+      high = Math.max(high, values[i]);
+    }
+    return Float.isFinite(low) && Float.isFinite(high)
+        ? new Extremes(low, high, false)
+        : ofFinite(values, from, to);
+  }
+
+  private static Extremes ofFinite(float[] values, int from, int to) {
     float low = Float.POSITIVE_INFINITY;
     float high = Float.NEGATIVE_INFINITY;
     boolean missing = false;

@@ -104,6 +104,16 @@ public final class Samples {
     return result;
   }
 
+  /** The values less the middle of their span, in a unit; 0 where they are missing. */
+  public float[] centred(double unit, Scratch scratch) {
+    float[] result = scratch.floats(length);
+    double centre = min() / 2 + max() / 2;
+    for (int i = 0; i < length; i++) {
+      result[i] = isPresent(i) ? (float) ((get(i) - centre) / unit) : 0;
+    }
+    return result;
+  }
+
   /** 1 where a value is finite and 0 where it is missing. */
   public float[] presence(Scratch scratch) {
     float[] result = scratch.floats(length);

@@ -104,7 +104,7 @@ public final class RaisedCosine implements RangeSeries {
   @Override
   public Expansion on(Samples guide, int length, Scratch scratch) {
     double spacing = 2 / Math.sqrt(degree);
-    float[] values = ShiftableOperator.centred(guide, sigma, length, scratch);
+    float[] values = guide.centred(sigma, scratch);
     return new CosineExpansion(
         values, length, degree % 2 * spacing / 2, spacing, weights, new double[0], scratch);
   }

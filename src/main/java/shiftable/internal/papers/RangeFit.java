@@ -30,7 +30,7 @@ public final class RangeFit {
   private static final int MOST_POLYNOMIALS = 1200;
 
   /** Admits the degrees that Chaudhury, Sage and Unser found by trial, which rebound by 0.004. */
-  private static final double LARGEST_REBOUND = 0.01;
+  public static final double LARGEST_REBOUND = 0.01;
 
   private final RangeSeries series;
   private final Map<String, Double> figures = new LinkedHashMap<>();

@@ -31,16 +31,6 @@ public final class ShiftableOperator implements BlockOperator<Integer> {
     this.window = window;
   }
 
-  /** The values less the middle of their span, in a unit; 0 where they are missing. */
-  public static float[] centred(Samples samples, double unit, int length, Scratch scratch) {
-    float[] values = scratch.floats(length);
-    double centre = samples.min() / 2 + samples.max() / 2;
-    for (int i = 0; i < length; i++) {
-      values[i] = samples.isPresent(i) ? (float) ((samples.get(i) - centre) / unit) : 0;
-    }
-    return values;
-  }
-
   @Override
   public int[] halo() {
     return window.radius();
@@ -62,7 +52,7 @@ public final class ShiftableOperator implements BlockOperator<Integer> {
     Scratch scratch = block.scratch();
     Samples guide = filter.guide(block);
     double unit = block.samples(0).span() > 0 ? block.samples(0).span() : 1;
-    float[] values = centred(block.samples(0), unit, length, scratch);
+    float[] values = block.samples(0).centred(unit, scratch);
     float[] inUnits = scratch.floats(length);
     float[] weights =
         new Recombination(window.on(block.box()), guide, length, scratch, block::advance)

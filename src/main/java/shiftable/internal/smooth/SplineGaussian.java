@@ -106,9 +106,34 @@ public final class SplineGaussian implements Smoother {
   /** Smooths the whole block, halo and all. One thread at a time may call this. */
   @Override
   public void smooth(float[] image) {
-    forRows(
-        pixels.length, width, row -> System.arraycopy(image, row * width, pixels[row], 0, width));
+    smooth(
+        (row, values, spare) -> System.arraycopy(image, row * width, values, 0, width),
+        (row, sums, spare) -> System.arraycopy(sums, 0, image, row * width, width));
+  }
+
+  /** Smooths the rows that {@code load} writes, and shows each row of sums to {@code store}. */
+  public void smooth(RowTask load, RowTask store) {
+    visit(pixels, load);
     steps.forEach(Runnable::run);
-    forRows(rows.length, width, row -> System.arraycopy(rows[row], 0, image, row * width, width));
+    visit(rows, store);
+  }
+
+  private void visit(float[][] data, RowTask task) {
+    Workers.forRanges(
+        data.length,
+        Math.max(1, VALUES_PER_TASK / width),
+        (from, to) -> {
+          float[] spare = new float[width];
+          for (int row = from; row < to; row++) {
+            task.run(row, data[row], spare);
+          }
+        });
+  }
+
+  /** Work on one row of the block. */
+  @FunctionalInterface
+  public interface RowTask {
+    /** Does the work, and may change both arrays. Several threads call this at once. */
+    void run(int row, float[] values, float[] spare);
   }
 }

@@ -1,0 +1,88 @@
+package shiftable;
+
+import java.util.Collections;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
+import org.jspecify.annotations.Nullable;
+import shiftable.internal.block.BlockOperator;
+import shiftable.internal.block.Job;
+import shiftable.internal.spatial.GaussianOperator;
+import shiftable.internal.spatial.WindowOperator;
+import shiftable.internal.window.Windows;
+import shiftable.kernel.ShiftableWindow;
+
+/**
+ * Linear smoothing: each pixel becomes the mean of the others under a window, at a cost that does
+ * not grow with the window.
+ *
+ * <pre>{@code
+ * SpatialFilter.gaussian(10).apply(source, target);
+ * SpatialFilter.gaussian(5).withWindow(ShiftableWindow.of(Shape.BOX)).apply(source, target);
+ * }</pre>
+ *
+ * <p>The Gaussian is within 0.1 % of the image's range of the untruncated one. The other windows
+ * are computed to rounding error by moving sums.
+ */
+public final class SpatialFilter extends Filter {
+  /** Measured: interpolating between so many sigmas adds under 0.1 % of the range. */
+  private static final double RUNGS_PER_OCTAVE = 5;
+
+  private final Lengths sigma;
+  private final @Nullable ShiftableWindow window;
+  private final @Nullable SpatialMap map;
+
+  private SpatialFilter(Lengths sigma, @Nullable ShiftableWindow window, @Nullable SpatialMap map) {
+    this.sigma = sigma;
+    this.window = window;
+    this.map = map;
+  }
+
+  /** A Gaussian with the same sigma, in pixels, along every axis. */
+  public static SpatialFilter gaussian(double sigma) {
+    return new SpatialFilter(Lengths.of("spatial", sigma), null, null);
+  }
+
+  /** A Gaussian with one sigma for each axis of the image; 0 does not filter along that axis. */
+  public static SpatialFilter gaussian(double[] sigmas) {
+    return new SpatialFilter(Lengths.perAxis("spatial", sigmas), null, null);
+  }
+
+  /** This filter with another window than the Gaussian. Sigma is a box's or a hat's radius. */
+  public SpatialFilter withWindow(ShiftableWindow newWindow) {
+    return new SpatialFilter(sigma, newWindow, map);
+  }
+
+  /** Space-variant smoothing, as in {@link BilateralFilter#withSpatialMap}. */
+  public SpatialFilter withSpatialMap(RandomAccessibleInterval<? extends RealType<?>> sigmas) {
+    return new SpatialFilter(sigma, window, new SpatialMap(sigmas));
+  }
+
+  @Override
+  Report run(Job job) {
+    double[] sigmas = sigma.along(job.size().length);
+    return map == null
+        ? run(sigmas, job)
+        : map.run(
+            job,
+            sigmas,
+            RUNGS_PER_OCTAVE,
+            widest -> operator(widest, job.size()).halo(),
+            this::run);
+  }
+
+  private Report run(double[] sigmas, Job job) {
+    int terms = Collections.max(job.run(operator(sigmas, job.size())));
+    return new Report(window == null ? "gaussian" : "moving-sums").with("terms", terms);
+  }
+
+  @Override
+  int[] coreSize(long[] imageSize) {
+    return operator(sigma.along(imageSize.length), imageSize).coreSize(imageSize);
+  }
+
+  private BlockOperator<Integer> operator(double[] sigmas, long[] imageSize) {
+    return window == null
+        ? new GaussianOperator(sigmas, imageSize)
+        : new WindowOperator(new Windows(sigmas, imageSize).shiftable(window));
+  }
+}
