@@ -132,9 +132,8 @@ public final class MenuCommand implements PlugIn {
 
   private static void filter(Catalog entry, Request request, Planes source) {
     long start = System.nanoTime();
-    FilterCommand command = (FilterCommand) request.command();
-    FilterRun run = command.prepare(source.pixels(), source.axes());
-    boolean floats = command.hasFloatResult();
+    FilterRun run = request.run();
+    boolean floats = ((FilterCommand) request.command()).hasFloatResult();
     Result result = new Result(source, request.part(source), run, floats, STATUS_BAR);
     if (floats || request.has(HostSwitch.NEW) || source.isVirtual()) {
       result.toImage().show();

@@ -5,8 +5,6 @@ import static shiftable.command.internal.Hyperstack.T;
 import static shiftable.command.internal.Hyperstack.Z;
 
 import ij.IJ;
-import java.util.Collections;
-import java.util.Map;
 import net.imglib2.Interval;
 import org.jspecify.annotations.Nullable;
 import shiftable.KeptImages;
@@ -18,8 +16,7 @@ import shiftable.command.internal.FilterRun;
 final class Preview {
   private final Planes source;
   private final KeptImages kept = new KeptImages();
-  private Map<String, Object> values = Collections.emptyMap();
-  private @Nullable FilterRun run;
+  private @Nullable Request last;
   private boolean showing;
 
   Preview(Planes source) {
@@ -56,14 +53,13 @@ final class Preview {
     }
   }
 
-  /** Keeps the last run while the settings stay, since its estimates may have been costly. */
-  private FilterRun prepare(Request request) {
-    if (run == null || !values.equals(request.values())) {
-      FilterCommand command = (FilterCommand) request.command();
-      command.keepWorkIn(kept);
-      run = command.prepare(source.pixels(), source.axes());
-      values = request.values();
+  /** A request's run, with whatever work on earlier requests it can use. */
+  FilterRun prepare(Request request) {
+    ((FilterCommand) request.command()).keepWorkIn(kept);
+    if (last != null) {
+      request.continueFrom(last);
     }
-    return run;
+    last = request;
+    return request.run();
   }
 }

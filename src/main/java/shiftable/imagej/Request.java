@@ -8,10 +8,13 @@ import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import net.imglib2.Interval;
 import org.jspecify.annotations.Nullable;
 import shiftable.command.internal.Catalog;
+import shiftable.command.internal.FilterCommand;
+import shiftable.command.internal.FilterRun;
 import shiftable.command.internal.Operation;
 import shiftable.command.internal.Setting;
 
@@ -31,6 +34,7 @@ final class Request {
   private final @Nullable Planes input;
   private final Map<String, Object> values = new LinkedHashMap<>();
   private final Set<HostSwitch> switches = EnumSet.noneOf(HostSwitch.class);
+  private @Nullable FilterRun run;
 
   Request(Catalog entry, Map<String, @Nullable String> options, @Nullable Planes input) {
     this.entry = entry;
@@ -110,9 +114,20 @@ final class Request {
     return command;
   }
 
-  /** The command's own settings that were given: equal ones compute the same pixels. */
-  Map<String, Object> values() {
-    return values;
+  /** A filter command, bound to its image. */
+  FilterRun run() {
+    if (run == null) {
+      Planes source = Objects.requireNonNull(input);
+      run = ((FilterCommand) command).prepare(source.pixels(), source.axes());
+    }
+    return run;
+  }
+
+  /** Takes over the run of a request that computes the same: its estimates may have been costly. */
+  void continueFrom(Request earlier) {
+    if (values.equals(earlier.values)) {
+      run = earlier.run;
+    }
   }
 
   boolean has(HostSwitch own) {

@@ -77,6 +77,9 @@ final class SettingsDialog {
     }
     Map<String, @Nullable String> options = fields.options();
     Request request = new Request(entry, options, source);
+    if (preview != null) {
+      preview.prepare(request);
+    }
     REMEMBERED.put(memoryKey, options);
     MacroOptions.record(entry, options);
     return Optional.of(request);
