@@ -8,6 +8,7 @@ import ij.ImageJ;
 import ij.ImagePlus;
 import ij.WindowManager;
 import ij.gui.GenericDialog;
+import java.awt.AWTError;
 import java.awt.AWTException;
 import java.awt.Button;
 import java.awt.Checkbox;
@@ -15,6 +16,8 @@ import java.awt.Choice;
 import java.awt.Component;
 import java.awt.Container;
 import java.awt.EventQueue;
+import java.awt.GraphicsEnvironment;
+import java.awt.HeadlessException;
 import java.awt.ItemSelectable;
 import java.awt.Label;
 import java.awt.Robot;
@@ -46,6 +49,14 @@ final class Desktop {
     command.start();
     await("the dialog opens", () -> window(GenericDialog.class).isPresent());
     dialog = window(GenericDialog.class).get();
+  }
+
+  static boolean exists() {
+    try {
+      return GraphicsEnvironment.getLocalGraphicsEnvironment().getScreenDevices().length > 0;
+    } catch (HeadlessException | AWTError | LinkageError e) {
+      return false;
+    }
   }
 
   static void startImageJ() throws IOException {

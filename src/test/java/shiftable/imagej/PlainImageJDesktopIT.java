@@ -2,7 +2,7 @@ package shiftable.imagej;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.junit.jupiter.api.Assumptions.assumeFalse;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import static shiftable.imagej.Desktop.await;
 import static shiftable.imagej.Macros.noise;
 import static shiftable.imagej.Macros.values;
@@ -18,7 +18,6 @@ import ij.gui.OvalRoi;
 import ij.measure.ResultsTable;
 import ij.plugin.frame.Recorder;
 import java.awt.Component;
-import java.awt.GraphicsEnvironment;
 import java.awt.Menu;
 import java.awt.TextField;
 import java.awt.Window;
@@ -58,7 +57,7 @@ class PlainImageJDesktopIT {
 
   @BeforeEach
   void start() throws Exception {
-    assumeFalse(GraphicsEnvironment.isHeadless(), "There is no display.");
+    assumeTrue(Boolean.getBoolean("display.required") || Desktop.exists(), "There is no display.");
     Desktop.startImageJ();
     recorder = new Recorder(false);
   }
