@@ -51,14 +51,7 @@ final class Planes {
     size = IntStream.of(image.getDimensions()).asLongStream().toArray();
     size[C] *= colours;
     position = image.convertIndexToPosition(image.getCurrentSlice());
-    if (stack.isVirtual() && isOverlaid()) {
-      for (int channel = 1; channel <= image.getNChannels(); channel++) {
-        ImageProcessor shown = ((CompositeImage) image).getProcessor(channel);
-        if (shown != null && image.isVisible()) {
-          displayed.put(image.getStackIndex(channel, position[1], position[2]), shown.getPixels());
-        }
-      }
-    } else if (stack.isVirtual() || stack.size() == 1) {
+    if (stack.size() == 1 || (stack.isVirtual() && !isOverlaid())) {
       displayed.put(image.getCurrentSlice(), image.getProcessor().getPixels());
     }
   }
@@ -181,23 +174,21 @@ final class Planes {
 
   /** Sets the current position's pixels aside, so that a preview can take their place. */
   void keepOriginals() {
-    for (int index : indices(current(true))) {
-      int slice = sliceOf(index);
-      displayed.put(slice, live(slice));
-      kept.computeIfAbsent(slice, unused -> Pixels.copyOf(live(slice)));
+    boolean ownArrays = isVirtual() && isOverlaid() && image.isVisible();
+    if (ownArrays) {
+      image.updateImage();
+    }
+    for (int channel = 1; channel <= image.getNChannels(); channel++) {
+      int slice = image.getStackIndex(channel, position[1], position[2]);
+      Object pixels = live(slice);
+      kept.put(slice, Pixels.copyOf(pixels));
+      ImageProcessor shown = ownArrays ? ((CompositeImage) image).getProcessor(channel) : null;
+      displayed.put(slice, shown == null ? pixels : shown.getPixels());
     }
   }
 
   /** Takes a preview back. */
   void restore() {
     kept.forEach((slice, copy) -> Pixels.copy(copy, live(slice)));
-  }
-
-  void redraw() {
-    if (image.isComposite() && image.isVisible()) {
-      ((CompositeImage) image).updateAllChannelsAndDraw();
-    } else {
-      image.updateAndDraw();
-    }
   }
 }

@@ -5,6 +5,7 @@ import static shiftable.command.internal.Hyperstack.T;
 import static shiftable.command.internal.Hyperstack.Z;
 
 import ij.IJ;
+import java.util.StringJoiner;
 import net.imglib2.Interval;
 import org.jspecify.annotations.Nullable;
 import shiftable.KeptImages;
@@ -31,7 +32,7 @@ final class Preview {
       Result result = new Result(source, source.visible(), prepared, false, progress);
       showing = true;
       result.write();
-      source.redraw();
+      source.image().updateAndDraw();
       return prepared.report();
     } finally {
       IJ.showProgress(1.0);
@@ -41,15 +42,22 @@ final class Preview {
   /** Says what would run on the current slice, and leaves the image as it was. */
   String plan(Request request, Progress progress) {
     hide();
-    Interval at = source.current(false);
-    return prepare(request).plan((int) at.min(C), (int) at.min(Z), (int) at.min(T), progress);
+    FilterRun run = prepare(request);
+    Interval at = source.visible();
+    boolean several = at.dimension(C) > 1 && !run.isJoint();
+    StringJoiner lines = new StringJoiner("\n");
+    for (int c = (int) at.min(C); c <= (several ? at.max(C) : at.min(C)); c++) {
+      String plan = run.plan(c, (int) at.min(Z), (int) at.min(T), progress);
+      lines.add(several ? "channel " + (c + 1) + ": " + plan : plan);
+    }
+    return lines.toString();
   }
 
   void hide() {
     if (showing) {
       showing = false;
       source.restore();
-      source.redraw();
+      source.image().updateAndDraw();
     }
   }
 

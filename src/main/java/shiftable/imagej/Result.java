@@ -93,7 +93,7 @@ final class Result {
     write();
     current.resetBinaryThreshold();
     image.changes = true;
-    source.redraw();
+    image.updateAndDraw();
   }
 
   /** A new image with the old one's calibration, properties, labels and look. */

@@ -187,11 +187,15 @@ final class SettingsDialog {
     }
     try {
       return previewing
-          ? "Preview: " + preview.show(request, progress)
-          : "Will run: " + preview.plan(request, progress);
+          ? headed("Preview:", preview.show(request, progress))
+          : headed("Will run:", preview.plan(request, progress));
     } catch (IllegalArgumentException e) {
       return refuse(e);
     }
+  }
+
+  private static String headed(String heading, String lines) {
+    return heading + (lines.contains("\n") ? "\n" : " ") + lines;
   }
 
   private String refuse(IllegalArgumentException refusal) {

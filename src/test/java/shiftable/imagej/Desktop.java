@@ -170,7 +170,8 @@ final class Desktop {
   }
 
   void ok() {
-    await("OK is enabled", this::canPressOk);
+    await("the image is examined", () -> !text().contains("Working..."));
+    assertThat(canPressOk()).as(text()).isTrue();
     press(dialog.getButtons()[0]);
     await("the command ends", () -> !command.isAlive());
   }

@@ -28,7 +28,9 @@ import java.nio.file.Paths;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import javax.swing.JEditorPane;
@@ -125,6 +127,8 @@ class PlainImageJDesktopIT {
   @Test
   void previewShowsTheResultFollowsTheFieldsAndCancelRestores() {
     ImagePlus image = shown(new CompositeImage(noise(16, 2, 2, 1), IJ.COMPOSITE));
+    image.setDisplayRange(10, 999);
+    double[] contrast = Arrays.stream(image.getLuts()).mapToDouble(lut -> lut.max).toArray();
     float[] before = values(image);
     Map<String, float[]> results = new TreeMap<>();
     for (String range : new String[] {"10", "40"}) {
@@ -145,6 +149,9 @@ class PlainImageJDesktopIT {
     user.cancel();
 
     assertThat(values(image)).isEqualTo(before);
+    image.updateImage();
+    assertThat(Arrays.stream(image.getLuts()).mapToDouble(lut -> lut.max).toArray())
+        .isEqualTo(contrast);
     assertThat(image.changes).isFalse();
     assertThat(image.isLocked()).isFalse();
     assertThat(recorded()).isEmpty();
@@ -178,6 +185,26 @@ class PlainImageJDesktopIT {
     ImagePlus unshown = IJ.openImage(file.toString());
     IJ.run(unshown, BILATERAL, options);
     assertThat(values(unshown)).isEqualTo(expected);
+  }
+
+  @Test
+  void aVirtualCompositeIsPreviewedLeftAsItWasAndGivesANewImage() {
+    String file = temp.resolve("virtual.tif").toString();
+    IJ.saveAsTiff(new CompositeImage(noise(16, 3, 2, 1), IJ.COMPOSITE), file);
+    CompositeImage virtual = (CompositeImage) shown(IJ.openVirtual(file));
+    virtual.setPosition(2, 2, 1);
+    Supplier<short[]> blue = () -> (short[]) virtual.getProcessor(3).getPixelsCopy();
+    Object original = noise(16, 3, 2, 1).getStack().getPixels(6);
+    await("the slice is drawn", () -> Objects.deepEquals(blue.get(), original));
+
+    Desktop user = new Desktop(BILATERAL).tick("stack", true).tick("preview", true);
+    await("the preview appears", () -> !Objects.deepEquals(blue.get(), original));
+    user.ok();
+
+    assertThat(blue.get()).isEqualTo(original);
+    ImagePlus real = IJ.openImage(file);
+    IJ.run(real, BILATERAL, "stack");
+    assertThat(values(WindowManager.getImage("virtual-filtered.tif"))).isEqualTo(values(real));
   }
 
   @Test
