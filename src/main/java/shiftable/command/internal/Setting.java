@@ -132,7 +132,13 @@ public final class Setting {
   /** Checks a value of this setting's kind and gives it to a command; null restores the default. */
   public void set(Operation command, @Nullable Object value) {
     check(value);
-    ClassUtils.setValue(field, command, value == null ? defaultValue : value);
+    // Not ClassUtils.setValue, which loads some sixty converters to unbox a number.
+    try {
+      field.setAccessible(true);
+      field.set(command, value == null ? defaultValue : value);
+    } catch (IllegalAccessException e) {
+      throw new IllegalStateException("Cannot set " + key(), e);
+    }
   }
 
   /** The checked value that a user's text stands for. Hosts find images themselves. */

@@ -20,7 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
+import org.junit.jupiter.params.provider.CsvSource;
 import shiftable.cli.Call;
 import shiftable.cli.internal.io.ImageFiles;
 
@@ -83,11 +83,13 @@ class SparkTest {
     assertSameAsWithoutSpark(SERIES);
   }
 
+  /** The slow method makes a task last far longer than it takes to kill its process. */
   @ParameterizedTest
-  @ValueSource(strings = {BATCH + " --method exact", SERIES})
-  void killingOneOfTwoExecutorsWhileItWritesLosesNothing(String line)
+  @CsvSource({"256, 6, --spatial 2", "128, 200, --spatial 0.3 --series --3d"})
+  void killingOneOfTwoExecutorsWhileItWritesLosesNothing(int side, int slices, String flags)
       throws IOException, InterruptedException {
-    ImageFiles.series(in, 256, line.equals(SERIES) ? 160 : 12);
+    String line = "bilateral % % --float --method exact " + flags;
+    ImageFiles.series(in, side, slices);
     Path ready = Files.createDirectory(folder.resolve("ready"));
     Path services = Files.createDirectories(folder.resolve("classes/META-INF/services"));
     Files.write(

@@ -112,7 +112,8 @@ final class DecodedPages implements AutoCloseable {
         throw new FileProblem(
             file.path(), "a compressed plane of over 2 GB is not read; save it uncompressed");
       }
-      Memory.require(file.path(), "a compressed plane", bytes);
+      // TwelveMonkeys hands over a copy of the plane that it has decoded.
+      Memory.require(file.path(), "decompressing a plane", 2 * bytes);
       int height = layout.size(Layout.Y);
       int band = (int) Math.max(1, BAND_BYTES / (layout.rowBytes() * page.samples()));
       decoders.acquireUninterruptibly();

@@ -55,11 +55,11 @@ public final class Memory {
       throw new FileProblem(
           file,
           what
-              + " of "
+              + " takes "
               + bytes / MEGABYTE
-              + " MB needs twice that much memory, but Java may use only "
+              + " MB, over half of the "
               + megabytes()
-              + " MB; "
+              + " MB that Java may use; "
               + ADVICE);
     }
   }
