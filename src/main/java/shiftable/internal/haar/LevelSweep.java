@@ -31,6 +31,9 @@ final class LevelSweep {
   private final double[] rowSums;
   private final double[] coefficients;
 
+  /** The coefficients of the pixel at hand. */
+  private final double[] own;
+
   LevelSweep(AuxiliaryImages images, Block block, int firstLevel, double[] coefficients) {
     this.images = images;
     this.block = block;
@@ -39,6 +42,7 @@ final class LevelSweep {
     this.width = block.box().size(0);
     this.coefficients = coefficients;
     waves = images.waves;
+    own = new double[waves];
     rowSums = new double[2 * waves * LEVELS];
     table = new double[width][rowSums.length];
   }
@@ -103,23 +107,20 @@ final class LevelSweep {
 
   private void collect(
       int x, int pixel, int level, Corners corners, double[] denominator, double[] numerator) {
-    int[] xs = corners.xs;
-    int first = 0;
-    while (first < xs.length && x + xs[first] < 0) {
-      first++;
-    }
     for (int wave = 0; wave < waves; wave++) {
-      int at = 2 * (level * waves + wave);
+      own[wave] = coefficients[wave] * images.entries[pixel * waves + wave];
+    }
+    int[] xs = corners.xs;
+    for (int corner = xs.length - 1; corner >= 0 && x + xs[corner] >= 0; corner--) {
+      double[] sums = table[Math.min(width - 1, x + xs[corner])];
       double weights = 0;
       double weighted = 0;
-      for (int corner = first; corner < xs.length; corner++) {
-        double[] sums = table[Math.min(width - 1, x + xs[corner])];
-        weights += corners.weights[corner] * sums[at];
-        weighted += corners.weights[corner] * sums[at + 1];
+      for (int wave = 0, at = 2 * level * waves; wave < own.length; wave++, at += 2) {
+        weights += own[wave] * sums[at];
+        weighted += own[wave] * sums[at + 1];
       }
-      double coefficient = coefficients[wave] * images.entries[pixel * waves + wave];
-      denominator[pixel] += coefficient * weights;
-      numerator[pixel] += coefficient * weighted;
+      denominator[pixel] += corners.weights[corner] * weights;
+      numerator[pixel] += corners.weights[corner] * weighted;
     }
   }
 }

@@ -1,7 +1,7 @@
 package shiftable.internal.variant;
 
 import java.util.Arrays;
-import java.util.SortedSet;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 import shiftable.internal.Numbers;
 import shiftable.internal.block.Block;
@@ -33,7 +33,7 @@ public final class Ladder {
    * Sigmas below {@code negligible} count as 0.
    */
   public static Ladder of(Job map, double negligible, double rungsPerOctave) {
-    SortedSet<Double> values = new TreeSet<>();
+    NavigableSet<Double> values = new TreeSet<>();
     map.run(new Values(map.size().length, negligible)).forEach(values::addAll);
     if (values.size() <= FEW) {
       return new Ladder(values.stream().mapToDouble(Double::doubleValue).toArray(), 0);
@@ -90,7 +90,7 @@ public final class Ladder {
   }
 
   /** Finds each block's values or, if there are many, the extremes and enough of the others. */
-  private static final class Values implements BlockOperator<SortedSet<Double>> {
+  private static final class Values implements BlockOperator<NavigableSet<Double>> {
     private final int axes;
     private final double negligible;
 
@@ -105,14 +105,14 @@ public final class Ladder {
     }
 
     @Override
-    public SortedSet<Double> apply(Block block) {
+    public NavigableSet<Double> apply(Block block) {
       Samples map = block.samples(0);
       if (map.hasMissing() || map.min() < 0) {
         throw new IllegalArgumentException(
             "spatial_map must hold sigmas of 0 or more, but holds "
                 + (map.hasMissing() ? "NaN or infinity." : Numbers.exact(map.min()) + "."));
       }
-      SortedSet<Double> values = new TreeSet<>();
+      NavigableSet<Double> values = new TreeSet<>();
       double least = Double.POSITIVE_INFINITY;
       for (int i = 0; i < block.box().length(); i++) {
         double sigma = map.get(i);

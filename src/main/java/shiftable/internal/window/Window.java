@@ -19,7 +19,7 @@ public final class Window {
   /** Enough lanes that the scalar head and tail of a vector loop do not count. */
   private static final int LANES = 192;
 
-  /** A line filter runs over the halo too, so a plane's cores are large whatever the radius. */
+  /** Long lines spread the cost of starting a line filter, and of running it over the halo. */
   private static final int PLANE_CORE = 1024;
 
   private final int[] radius;
@@ -43,9 +43,10 @@ public final class Window {
 
   /** The largest core of a block along each axis. */
   public int[] coreSize(long[] imageSize) {
-    return imageSize.length == 2
-        ? Arrays.stream(radius).map(r -> Math.max(PLANE_CORE, 4 * r)).toArray()
-        : Tiling.defaultCoreSize(imageSize, radius);
+    int least = imageSize.length == 2 ? PLANE_CORE : 1;
+    return Arrays.stream(Tiling.defaultCoreSize(imageSize, radius))
+        .map(side -> Math.max(least, side))
+        .toArray();
   }
 
   /** The number of running sums or recursions that each pixel of an image goes through. */
