@@ -9,7 +9,7 @@ import java.util.List;
 /** What {@code scripts/reproduce-papers} runs. It prints Markdown. */
 public final class ReproducePapers {
   private static final String USAGE =
-      "Usage: reproduce-papers [--paper 1|3|4] [IMAGE]\n"
+      "Usage: reproduce-papers [--paper 1|2|3|4] [IMAGE]\n"
           + "Prints the papers' tables beside our figures, for IMAGE or test-images/colour.png.";
 
   private ReproducePapers() {}
@@ -31,9 +31,9 @@ public final class ReproducePapers {
   }
 
   private static void print(Path testImages, List<String> words) {
-    String papers = "134";
+    String papers = "1234";
     int flag = words.indexOf("--paper");
-    if (flag >= 0 && flag + 1 < words.size() && words.get(flag + 1).matches("[134]")) {
+    if (flag >= 0 && flag + 1 < words.size() && words.get(flag + 1).matches("[1-4]")) {
       words.remove(flag);
       papers = words.remove(flag);
     }
@@ -48,6 +48,9 @@ public final class ReproducePapers {
             + (Runtime.getRuntime().availableProcessors() + " threads."));
     if (papers.contains("1")) {
       FirstPaper.print(image);
+    }
+    if (papers.contains("2")) {
+      SecondPaper.print(image);
     }
     if (papers.contains("3")) {
       ThirdPaper.print(image, Picture.read(testImages.resolve("checkerboard.png")));

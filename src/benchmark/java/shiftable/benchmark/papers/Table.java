@@ -16,10 +16,28 @@ final class Table {
   private final double[] values;
 
   Table(String title, String variable, double... values) {
+    this(
+        title,
+        variable,
+        values,
+        Arrays.stream(values).mapToObj(Numbers::exact).toArray(String[]::new));
+  }
+
+  /** A table whose rows are given by {@link #cells}. */
+  Table(String title, String variable, String... headings) {
+    this(title, variable, new double[0], headings);
+  }
+
+  private Table(String title, String variable, double[] values, String[] headings) {
     this.values = values;
     System.out.println("### " + title + "\n");
-    print(variable, Arrays.stream(values).mapToObj(Numbers::exact));
-    print("-", Arrays.stream(values).mapToObj(value -> "-:"));
+    print(variable, Arrays.stream(headings));
+    print("-", Arrays.stream(headings).map(heading -> "-:"));
+  }
+
+  /** A row of figures, with their formats between spaces. */
+  void cells(String label, String formats, Object... figures) {
+    print(label, Arrays.stream(String.format(Locale.ROOT, formats, figures).split(" ")));
   }
 
   /** A paper's figures as it prints them, between spaces. */

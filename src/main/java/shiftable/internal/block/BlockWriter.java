@@ -60,9 +60,19 @@ final class BlockWriter {
     float[] changes = block.isPrecise(number) ? null : block.changes(number);
     box.forRows(
         (from, to) -> {
+          float[][] spare = new float[2][packed instanceof float[] ? width : 0];
           for (int row = from; row < to; row++) {
             int start = box.rowStart(row);
-            if (plain && changes != null) {
+            if (plain && changes != null && packed instanceof float[]) {
+              System.arraycopy(samples.floats(), start, spare[0], 0, width);
+              System.arraycopy(changes, start, spare[1], 0, width);
+              addAndClamp(
+                  spare[0],
+                  spare[1],
+                  (float) clamp(low, lowest, highest),
+                  (float) clamp(high, lowest, highest));
+              System.arraycopy(spare[0], 0, packed, row * width, width);
+            } else if (plain && changes != null) {
               packPlain(samples.floats(), changes, start, width, low, high, packed, row * width);
             } else {
               packAny(block, start, width, low, high, packed, row * width);
@@ -72,7 +82,13 @@ final class BlockWriter {
     return packed;
   }
 
-  /** The common case, which gives what {@link #packAny} gives, but sooner. */
+  private static void addAndClamp(float[] values, float[] changes, float floor, float ceiling) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] = Math.min(ceiling, Math.max(floor, values[i] + changes[i]));
+    }
+  }
+
+  /** The common case of integers, which gives what {@link #packAny} gives, but sooner. */
   private void packPlain(
       float[] values,
       float[] changes,
@@ -82,16 +98,6 @@ final class BlockWriter {
       double high,
       Object packed,
       int at) {
-    if (packed instanceof float[]) {
-      float[] out = (float[]) packed;
-      float floor = (float) clamp(low, lowest, highest);
-      float ceiling = (float) clamp(high, lowest, highest);
-      for (int i = 0; i < width; i++) {
-        float result = values[start + i] + changes[start + i];
-        out[at + i] = result < floor ? floor : result > ceiling ? ceiling : result;
-      }
-      return;
-    }
     int floor = round(clamp(low, lowest, highest));
     int ceiling = round(clamp(high, lowest, highest));
     if (packed instanceof byte[]) {

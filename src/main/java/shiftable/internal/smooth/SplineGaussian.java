@@ -2,7 +2,8 @@ package shiftable.internal.smooth;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.IntConsumer;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import shiftable.internal.block.Box;
 import shiftable.internal.block.Scratch;
 import shiftable.internal.block.Workers;
@@ -16,10 +17,15 @@ import shiftable.internal.loops.Loops;
 public final class SplineGaussian implements Smoother {
   private static final int VALUES_PER_TASK = 1 << 16;
 
+  /** Five for a convolution along a row, and one for a finished row. */
+  private static final int SPARE_ROWS = 6;
+
   private final int width;
   private final float[][] pixels;
   private final Scratch scratch;
-  private final List<Runnable> steps = new ArrayList<>();
+  private final List<Step> steps = new ArrayList<>();
+  private final Queue<float[][]> idleSpares = new ConcurrentLinkedQueue<>();
+  private int longestSpare;
 
   /** The size and rows of the data after the steps planned so far. */
   private final int[] size;
@@ -65,16 +71,15 @@ public final class SplineGaussian implements Smoother {
     int length = size[0];
     int inputs = size[axis];
     int stride = axis == 0 ? 0 : Box.of(size).stride(axis) / length;
-    IntConsumer task =
+    RowTask task =
         axis == 0
-            ? row -> stencil.along(in[row], out[row])
-            : row -> {
+            ? (row, result, spare) -> stencil.along(in[row], result)
+            : (row, result, spare) -> {
               int above = row / stride / stencil.outputs();
               int offset = above * inputs * stride + row % stride;
-              stencil.across(
-                  row / stride % stencil.outputs(), in, offset, stride, out[row], length);
+              stencil.across(row / stride % stencil.outputs(), in, offset, stride, result, length);
             };
-    steps.add(() -> forRows(out.length, length, task));
+    steps.add(new Step(task, out, length));
     size[axis] = stencil.outputs();
     rows = out;
   }
@@ -82,25 +87,15 @@ public final class SplineGaussian implements Smoother {
   private void planRowBlur(float[] kernel) {
     float[][] data = rows;
     int length = size[0];
-    Workers.RangeTask task =
-        (from, to) -> {
-          float[][] spare = new float[5][length + 2 * kernel.length];
-          for (int row = from; row < to; row++) {
-            Loops.convolve(data[row], kernel, spare, length);
+    longestSpare = Math.max(width, length + 2 * kernel.length);
+    RowTask task =
+        (row, result, spare) -> {
+          Loops.convolve(data[row], kernel, spare, length);
+          if (result != data[row]) {
+            System.arraycopy(data[row], 0, result, 0, length);
           }
         };
-    steps.add(() -> Workers.forRanges(data.length, Math.max(1, VALUES_PER_TASK / length), task));
-  }
-
-  private static void forRows(int count, int length, IntConsumer task) {
-    Workers.forRanges(
-        count,
-        Math.max(1, VALUES_PER_TASK / length),
-        (from, to) -> {
-          for (int row = from; row < to; row++) {
-            task.accept(row);
-          }
-        });
+    steps.add(new Step(task, data, length));
   }
 
   /** Smooths the whole block, halo and all. One thread at a time may call this. */
@@ -113,27 +108,49 @@ public final class SplineGaussian implements Smoother {
 
   /** Smooths the rows that {@code load} writes, and shows each row of sums to {@code store}. */
   public void smooth(RowTask load, RowTask store) {
-    visit(pixels, load);
-    steps.forEach(Runnable::run);
-    visit(rows, store);
+    run(new Step(load, pixels, width));
+    steps.subList(0, steps.size() - 1).forEach(this::run);
+    // The last step's rows go straight to the caller, while they are in the cache.
+    RowTask last = steps.get(steps.size() - 1).task;
+    RowTask lastAndStore =
+        (row, unused, spare) -> {
+          last.run(row, spare[SPARE_ROWS - 1], spare);
+          store.run(row, spare[SPARE_ROWS - 1], spare);
+        };
+    run(new Step(lastAndStore, rows, width));
   }
 
-  private void visit(float[][] data, RowTask task) {
+  private void run(Step step) {
     Workers.forRanges(
-        data.length,
-        Math.max(1, VALUES_PER_TASK / width),
+        step.results.length,
+        Math.max(1, VALUES_PER_TASK / step.length),
         (from, to) -> {
-          float[] spare = new float[width];
+          float[][] found = idleSpares.poll();
+          float[][] spare = found == null ? scratch.rows(SPARE_ROWS, longestSpare) : found;
           for (int row = from; row < to; row++) {
-            task.run(row, data[row], spare);
+            step.task.run(row, step.results[row], spare);
           }
+          idleSpares.add(spare);
         });
   }
 
   /** Work on one row of the block. */
   @FunctionalInterface
   public interface RowTask {
-    /** Does the work, and may change both arrays. Several threads call this at once. */
-    void run(int row, float[] values, float[] spare);
+    /** Does the work, and may use the first spare rows. Several threads call this at once. */
+    void run(int row, float[] values, float[][] spare);
+  }
+
+  /** A task that fills each of some rows from rows of this length. */
+  private static final class Step {
+    final RowTask task;
+    final float[][] results;
+    final int length;
+
+    Step(RowTask task, float[][] results, int length) {
+      this.task = task;
+      this.results = results;
+      this.length = length;
+    }
   }
 }

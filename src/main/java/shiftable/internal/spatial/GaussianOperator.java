@@ -22,8 +22,11 @@ public final class GaussianOperator implements BlockOperator<Integer> {
   /** Splines along a row are scalar work. Measured: below this sigma all taps are faster. */
   private static final double PLAIN_ALONG_ROWS = 8;
 
-  /** Long rows make the vector loops efficient. */
+  /** Measured on planes: long rows suit the vector loops, and few of them the cache. */
   private static final int LEAST_WIDTH = 1024;
+
+  private static final int LEAST_HEIGHT = 128;
+  private static final int HALOS_HIGH = 8;
 
   /** Among missing pixels the far tail may be all that there is, so it must be right too. */
   private static final double STEP_AMONG_MISSING = 0.15;
@@ -59,6 +62,7 @@ public final class GaussianOperator implements BlockOperator<Integer> {
     int[] core = Tiling.defaultCoreSize(size, halo());
     if (size.length == 2) {
       core[0] = Math.max(core[0], LEAST_WIDTH);
+      core[1] = Math.min(core[1], Math.max(LEAST_HEIGHT, HALOS_HIGH * halo()[1]));
     }
     return core;
   }
@@ -104,13 +108,13 @@ public final class GaussianOperator implements BlockOperator<Integer> {
           System.arraycopy(values, row * width, pixels, 0, width);
           Loops.affine(pixels, 1, pixels, -low, width);
         },
-        (row, sums, own) -> {
+        (row, sums, spare) -> {
           float share = 1;
           for (int axis = 1; axis < axes.length; axis++) {
             share *= shares[axis][row * width / box.stride(axis) % box.size(axis)];
           }
-          System.arraycopy(values, row * width, own, 0, width);
-          toChanges(sums, share, shares[0], own, low, width);
+          System.arraycopy(values, row * width, spare[0], 0, width);
+          toChanges(sums, share, shares[0], spare[0], low, width);
           System.arraycopy(sums, 0, changes, row * width, width);
         });
   }
