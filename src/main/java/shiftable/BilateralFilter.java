@@ -1,5 +1,7 @@
 package shiftable;
 
+import java.util.Arrays;
+import java.util.List;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.jspecify.annotations.Nullable;
@@ -8,6 +10,8 @@ import shiftable.internal.bilateral.Bilateral;
 import shiftable.internal.bilateral.Choice;
 import shiftable.internal.bilateral.ExactOperator;
 import shiftable.internal.bilateral.FastOperator;
+import shiftable.internal.bilateral.JointOperator;
+import shiftable.internal.bilateral.Presmoothing;
 import shiftable.internal.block.BlockOperator;
 import shiftable.internal.block.Job;
 import shiftable.internal.noise.Defaults;
@@ -45,6 +49,8 @@ public final class BilateralFilter extends Filter {
   private SpatialKernel window = SpatialKernel.gaussian();
   private @Nullable RandomAccessibleInterval<? extends RealType<?>> guide;
   private @Nullable SpatialMap spatialMap;
+  private double presmoothing;
+  private boolean joint;
   private PaperMethods papers = new PaperMethods();
 
   private BilateralFilter(Lengths spatialSigma) {
@@ -60,6 +66,8 @@ public final class BilateralFilter extends Filter {
     copy.window = window;
     copy.guide = guide;
     copy.spatialMap = spatialMap;
+    copy.presmoothing = presmoothing;
+    copy.joint = joint;
     copy.papers = papers.copy();
     return copy;
   }
@@ -139,6 +147,29 @@ public final class BilateralFilter extends Filter {
   }
 
   /**
+   * Takes the differences in value from a lightly smoothed copy of the source, which helps in
+   * strong noise. Along each axis in turn, a pixel of the copy becomes the mean of itself and its
+   * two neighbours, each with this weight from 0 to 1. Along an axis whose σs is k times smaller
+   * than the largest, the weight is raised to the power k².
+   */
+  public BilateralFilter withPresmoothing(double weight) {
+    BilateralFilter copy = copy();
+    copy.presmoothing = Numbers.requireWithin("presmooth", weight, 0, 1);
+    return copy;
+  }
+
+  /**
+   * Joint colour: the last axis holds channels, and the difference between two pixels is their
+   * Euclidean distance over all of them. That axis has no σs. A pixel that is not finite in some
+   * channel carries no weight and stays as it is in all.
+   */
+  public BilateralFilter withJointChannels() {
+    BilateralFilter copy = copy();
+    copy.joint = true;
+    return copy;
+  }
+
+  /**
    * Space-variant smoothing: {@code map} has the source's size and gives each pixel's σs in pixels,
    * in place of this filter's; 0 leaves a pixel as it is. With one σs for each axis, the map gives
    * the first above 0, and the others keep their ratios to it.
@@ -201,9 +232,14 @@ public final class BilateralFilter extends Filter {
 
   @Override
   Report run(Job job) {
+    requireOneGuide();
     if (Double.isNaN(rangeSigma)) {
-      double range = Defaults.range(guide == null ? job.seenSource() : guide);
+      double range = usualRange(job);
       return withRange(range).run(job).with("range", range);
+    }
+    if (joint) {
+      JointOperator operator = jointOperator(job.size());
+      return report(job.splitAlong(job.size().length - 1).run(operator));
     }
     Job guided = guide == null ? job : job.alsoReading("guide", guide);
     double[] sigmas = spatialSigma.along(job.size().length);
@@ -229,7 +265,40 @@ public final class BilateralFilter extends Filter {
     if (PaperMethods.include(method)) {
       return papers.run(job, method, definition);
     }
-    Choice choice = Choice.summary(job.run(operator(definition)));
+    return report(job.run(operator(definition)));
+  }
+
+  private void requireOneGuide() {
+    boolean special = guide != null || spatialMap != null || PaperMethods.include(method);
+    if ((joint && special) || (presmoothing > 0 && (special || joint))) {
+      throw new IllegalArgumentException(
+          (presmoothing > 0 ? "presmooth does not go with joint," : "joint does not go with")
+              + " a guide, a spatial_map or the papers' methods.");
+    }
+  }
+
+  private double usualRange(Job job) {
+    if (joint) {
+      return Defaults.jointRange(job.seenSource());
+    }
+    double share = Presmoothing.noiseLeft(spatialSigma.along(job.size().length), presmoothing);
+    return Defaults.range(guide == null ? job.seenSource() : guide, share);
+  }
+
+  private JointOperator jointOperator(long[] imageSize) {
+    int axes = imageSize.length - 1;
+    if (axes == 0) {
+      throw new IllegalArgumentException("joint needs an axis of channels besides those of space.");
+    }
+    return new JointOperator(
+        definition(Arrays.copyOf(imageSize, axes)),
+        (int) imageSize[axes],
+        tolerance(),
+        method.toString());
+  }
+
+  private static Report report(List<Choice> choices) {
+    Choice choice = Choice.summary(choices);
     return new Report(choice.method()).with("T", choice.range()).with("terms", choice.terms());
   }
 
@@ -238,15 +307,26 @@ public final class BilateralFilter extends Filter {
     if (Double.isNaN(rangeSigma)) {
       return withRange(1).coreSize(imageSize);
     }
+    if (joint) {
+      int axes = imageSize.length - 1;
+      int[] core = jointOperator(imageSize).coreSize(Arrays.copyOf(imageSize, axes));
+      core = Arrays.copyOf(core, axes + 1);
+      core[axes] = (int) imageSize[axes];
+      return core;
+    }
     return PaperMethods.include(method)
         ? papers.coreSize(method, definition(imageSize), imageSize)
         : operator(definition(imageSize)).coreSize(imageSize);
   }
 
   private BlockOperator<Choice> operator(Bilateral definition) {
-    return method == Method.EXACT
-        ? new ExactOperator(definition)
-        : new FastOperator(definition, tolerance(), method.toString());
+    BlockOperator<Choice> operator =
+        method == Method.EXACT
+            ? new ExactOperator(definition)
+            : new FastOperator(definition, tolerance(), method.toString());
+    return presmoothing > 0
+        ? new Presmoothing(operator, spatialSigma.along(definition.axes()), presmoothing)
+        : operator;
   }
 
   private double tolerance() {
@@ -260,7 +340,8 @@ public final class BilateralFilter extends Filter {
 
   private Bilateral definition(double[] sigmas, long[] imageSize) {
     papers.check(method, tolerance != null);
-    return new Bilateral(imageSize, sigmas, window, rangeSigma, rangeKernel, guide != null);
+    return new Bilateral(
+        imageSize, sigmas, window, rangeSigma, rangeKernel, guide != null || presmoothing > 0);
   }
 
   Method method() {

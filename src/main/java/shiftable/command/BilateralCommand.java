@@ -17,6 +17,7 @@ import shiftable.command.internal.DenoiseCommand;
 import shiftable.command.internal.Hyperstack;
 import shiftable.command.internal.Setting;
 import shiftable.command.internal.Slice;
+import shiftable.internal.bilateral.Presmoothing;
 import shiftable.internal.block.Job;
 import shiftable.internal.noise.Defaults;
 import shiftable.kernel.RangeKernel;
@@ -48,6 +49,26 @@ public final class BilateralCommand extends DenoiseCommand {
       required = false,
       attrs = {@Attr(name = Setting.POSITIVE), @Attr(name = Setting.INTENSITY)})
   private @Nullable Double range;
+
+  @Parameter(
+      label = "Joint colour",
+      description =
+          "Compare pixels by one distance over all channels, so that edges get no colour fringes.",
+      persist = false,
+      required = false)
+  private boolean joint;
+
+  @Parameter(
+      label = "Presmoothing",
+      description =
+          "Take the edges from a lightly smoothed copy, which helps in strong noise: from 0, none,"
+              + " to 1, the mean of 3 x 3 pixels.",
+      min = "0",
+      max = "1",
+      persist = false,
+      required = false,
+      attrs = @Attr(name = Setting.ADVANCED))
+  private double presmooth;
 
   @Parameter(
       label = "Method",
@@ -207,15 +228,23 @@ public final class BilateralCommand extends DenoiseCommand {
     if (range != null) {
       return Collections.emptyMap();
     }
-    int guiding = guideChannel == null ? channel : guideChannel - 1;
-    return Collections.singletonMap(
-        "range",
-        Defaults.range(
-            guide != null
-                ? image.channelOf("guide", guide, guiding)
-                : guideChannel != null
-                    ? image.channelOf("guide", image.original(), guiding)
-                    : pixels.seenSource()));
+    if (joint && image.channels() > 1) {
+      return Collections.singletonMap("range", Defaults.jointRange(pixels.seenSource()));
+    }
+    RandomAccessibleInterval<? extends RealType<?>> edges =
+        guide == null && guideChannel == null
+            ? pixels.seenSource()
+            : image.channelOf(
+                "guide",
+                guide == null ? image.original() : guide,
+                guideChannel == null ? channel : guideChannel - 1);
+    double share = Presmoothing.noiseLeft(image.inPixels(spatial), presmooth);
+    return Collections.singletonMap("range", Defaults.range(edges, share));
+  }
+
+  @Override
+  protected boolean joinsChannels() {
+    return joint;
   }
 
   @Override
@@ -223,11 +252,15 @@ public final class BilateralCommand extends DenoiseCommand {
     BilateralFilter filter =
         BilateralFilter.of(slice.stack().inPixels(spatial), givenOr(range, chosen, "range"))
             .withMethod(Method.named(method))
+            .withPresmoothing(presmooth)
             .withRangeKernel(RangeKernel.named(kernel));
     filter = withPaperSettings(PaperSettings.withWindow(filter, method, window, windowDegree));
     // A dialog always gives the tolerance, also for a method that has none.
     if (tolerance != BilateralFilter.DEFAULT_TOLERANCE) {
       filter = filter.withTolerance(tolerance);
+    }
+    if (slice.isJoint()) {
+      filter = filter.withJointChannels();
     }
     if (spatialMap != null) {
       filter = filter.withSpatialMap(PaperSettings.spatialMap(slice, spatialMap, spatial));

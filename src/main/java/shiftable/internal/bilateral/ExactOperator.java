@@ -8,7 +8,7 @@ import shiftable.internal.block.Samples;
 /** The method {@code exact}: the definition, summed in doubles. */
 public final class ExactOperator implements BlockOperator<Choice> {
   /** Beyond this many sigmas along an axis lies 3e-12 of a Gaussian's weight. */
-  private static final double SIGMAS = 7;
+  static final double SIGMAS = 7;
 
   private final Bilateral filter;
 

@@ -1,6 +1,8 @@
 package shiftable.internal.bilateral;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import shiftable.internal.block.Block;
 import shiftable.internal.block.Box;
 import shiftable.internal.block.Samples;
@@ -11,16 +13,25 @@ final class WindowSum {
   private final Bilateral filter;
   private final Box box;
   private final Samples image;
+  private final int target;
   private final Samples guide;
+  private final Samples[] furtherGuides;
   private final int[] reach;
   private final double[][] axisWeights;
 
   /** Sums over the pixels up to {@code reach} away along each axis. */
   WindowSum(Bilateral filter, Block block, Samples guide, int[] reach) {
+    this(filter, block, 0, Collections.singletonList(guide), reach);
+  }
+
+  /** For one of several channels, by the Euclidean distance over guides with the same gaps. */
+  WindowSum(Bilateral filter, Block block, int target, List<Samples> guides, int[] reach) {
     this.filter = filter;
     this.box = block.box();
-    this.image = block.samples(0);
-    this.guide = guide;
+    this.image = block.samples(target);
+    this.target = target;
+    guide = guides.get(0);
+    furtherGuides = guides.subList(1, guides.size()).toArray(new Samples[0]);
     this.reach = reach.clone();
     axisWeights = filter.axisWeights(box, reach);
   }
@@ -43,8 +54,8 @@ final class WindowSum {
       Arrays.setAll(offset, axis -> offset[axis] - position[axis]);
       for (int other = start; other < start + near.size(0); other++, offset[0]++) {
         if (guide.isPresent(other)) {
-          double difference = (guide.get(other) - guide.get(index)) / filter.rangeSigma();
-          double weight = spatialWeight(offset) * filter.rangeKernel().weight(difference);
+          double weight =
+              spatialWeight(offset) * filter.rangeKernel().weight(distance(index, other));
           if (weight > 0) {
             weights += weight;
             pull += weight * (image.get(other) - image.get(index));
@@ -53,6 +64,16 @@ final class WindowSum {
       }
     }
     return pull / weights;
+  }
+
+  /** In range sigmas. */
+  private double distance(int index, int other) {
+    double distance = (guide.get(other) - guide.get(index)) / filter.rangeSigma();
+    for (Samples further : furtherGuides) {
+      double difference = (further.get(other) - further.get(index)) / filter.rangeSigma();
+      distance = Math.sqrt(distance * distance + difference * difference);
+    }
+    return distance;
   }
 
   private double spatialWeight(int[] offset) {
@@ -68,7 +89,7 @@ final class WindowSum {
 
   /** Computes the block's whole core. */
   void fill(Block block) {
-    double[] changes = block.preciseChanges(0);
+    double[] changes = block.preciseChanges(target);
     Box core = block.core();
     Workers.forEach(
         core.rows(),
@@ -77,7 +98,7 @@ final class WindowSum {
           for (int i = start; i < start + core.size(0); i++) {
             changes[i] = changeAt(i);
           }
-          block.advance(1.0 / core.rows());
+          block.advance(1.0 / core.rows() / (1 + furtherGuides.length));
         });
   }
 }

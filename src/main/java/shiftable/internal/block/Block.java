@@ -1,5 +1,6 @@
 package shiftable.internal.block;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 
@@ -29,6 +30,25 @@ public final class Block {
     this.changes = new float[targets][];
     this.precise = new double[targets][];
     this.planOnly = targets == 0;
+  }
+
+  private Block(Block other, List<Samples> samples) {
+    this.box = other.box;
+    this.core = other.core;
+    this.origin = other.origin;
+    this.samples = samples;
+    this.scratch = other.scratch;
+    this.progress = other.progress;
+    this.changes = other.changes;
+    this.precise = other.precise;
+    this.planOnly = other.planOnly;
+  }
+
+  /** This block with one more source, derived from the others. The changes are shared. */
+  public Block alsoReading(Samples derived) {
+    List<Samples> all = new ArrayList<>(samples);
+    all.add(derived);
+    return new Block(this, all);
   }
 
   /** All the block's pixels. */

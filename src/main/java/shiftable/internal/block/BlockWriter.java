@@ -1,6 +1,6 @@
 package shiftable.internal.block;
 
-import java.util.function.DoubleUnaryOperator;
+import java.util.function.IntToDoubleFunction;
 import net.imglib2.Cursor;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
@@ -19,7 +19,7 @@ final class BlockWriter {
   private final RandomAccessibleInterval<? extends RealType<?>> target;
   private final int number;
   private final boolean staysInRange;
-  private final @Nullable DoubleUnaryOperator inverse;
+  private final @Nullable Restoration inverse;
   private final Storage storage;
   private final Encoding encoding;
   private final boolean integer;
@@ -58,6 +58,7 @@ final class BlockWriter {
     double low = staysInRange ? samples.min() : Double.NEGATIVE_INFINITY;
     double high = staysInRange ? samples.max() : Double.POSITIVE_INFINITY;
     float[] changes = block.isPrecise(number) ? null : block.changes(number);
+    IntToDoubleFunction results = results(block, low, high);
     box.forRows(
         (from, to) -> {
           float[][] spare = new float[2][packed instanceof float[] ? width : 0];
@@ -75,7 +76,7 @@ final class BlockWriter {
             } else if (plain && changes != null) {
               packPlain(samples.floats(), changes, start, width, low, high, packed, row * width);
             } else {
-              packAny(block, start, width, low, high, packed, row * width);
+              packAny(samples, results, start, width, packed, row * width);
             }
           }
         });
@@ -115,19 +116,33 @@ final class BlockWriter {
     }
   }
 
-  private void packAny(
-      Block block, int start, int width, double low, double high, Object packed, int at) {
+  /** The result at each pixel that is present. */
+  private IntToDoubleFunction results(Block block, double low, double high) {
     Samples samples = block.samples(number);
-    boolean precise = block.isPrecise(number);
-    double[] wide = precise ? block.preciseChanges(number) : null;
-    float[] narrow = precise ? null : block.changes(number);
+    IntToDoubleFunction filtered;
+    if (block.isPrecise(number)) {
+      double[] changes = block.preciseChanges(number);
+      filtered = i -> clamp(samples.get(i) + changes[i], low, high);
+    } else {
+      float[] changes = block.changes(number);
+      filtered = i -> clamp(samples.get(i) + changes[i], low, high);
+    }
+    if (inverse == null) {
+      return filtered;
+    }
+    double[] restored = block.scratch().doubles(block.box().length());
+    block.core().forEach(i -> restored[i] = filtered.applyAsDouble(i));
+    inverse.restore(block, samples, restored);
+    return i -> restored[i];
+  }
+
+  private void packAny(
+      Samples samples, IntToDoubleFunction results, int start, int width, Object packed, int at) {
     for (int i = 0; i < width; i++) {
-      double result = samples.get(start + i);
-      if (samples.isPresent(start + i)) {
-        result += wide != null ? wide[start + i] : narrow != null ? narrow[start + i] : 0;
-        result = clamp(result, low, high);
-        result = clamp(inverse == null ? result : inverse.applyAsDouble(result), lowest, highest);
-      }
+      double result =
+          samples.isPresent(start + i)
+              ? clamp(results.applyAsDouble(start + i), lowest, highest)
+              : samples.get(start + i);
       if (integer) {
         result = Double.isNaN(result) ? 0 : Math.floor(clamp(result, lowest, highest) + 0.5);
       }

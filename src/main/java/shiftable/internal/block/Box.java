@@ -1,6 +1,7 @@
 package shiftable.internal.block;
 
 import java.util.Arrays;
+import java.util.function.IntConsumer;
 
 /**
  * A box of pixels in a flat array whose axis 0 runs fastest. Its pixels are visited as rows along
@@ -141,6 +142,15 @@ public final class Box {
     slab.min[axis] += from;
     slab.size[axis] = to - from;
     return slab;
+  }
+
+  /** Visits the index of each pixel, in order. */
+  public void forEach(IntConsumer visitor) {
+    for (int row = 0, rows = rows(); row < rows; row++) {
+      for (int i = rowStart(row), end = i + size[0]; i < end; i++) {
+        visitor.accept(i);
+      }
+    }
   }
 
   /** Runs a task on ranges of rows in parallel. */

@@ -34,7 +34,7 @@ public final class Job {
   private List<RandomAccessibleInterval<? extends RealType<?>>> sources = new ArrayList<>();
   private List<RandomAccessibleInterval<? extends RealType<?>>> targets = new ArrayList<>();
   private List<DoubleUnaryOperator> forwards = new ArrayList<>();
-  private List<DoubleUnaryOperator> inverses = new ArrayList<>();
+  private List<Restoration> inverses = new ArrayList<>();
   private DoubleConsumer progress = fraction -> {};
   private BooleanSupplier cancelled = () -> false;
 
@@ -105,6 +105,11 @@ public final class Job {
       throw new IllegalArgumentException("The target must have all channels of the image.");
     }
     Job job = copy();
+    if (!forwards.isEmpty()) {
+      int count = (int) source().dimension(axis);
+      job.forwards = Collections.nCopies(count, forwards.get(0));
+      job.inverses = Collections.nCopies(count, inverses.get(0));
+    }
     job.sources.clear();
     job.targets.clear();
     for (long position = 0; position < source().dimension(axis); position++) {
@@ -120,7 +125,7 @@ public final class Job {
    * Lets the operator see the next source (the first call: source 0) through a function of each
    * value, and passes the results for its target through the inverse.
    */
-  public Job through(DoubleUnaryOperator forward, DoubleUnaryOperator inverse) {
+  public Job through(DoubleUnaryOperator forward, Restoration inverse) {
     Job job = copy();
     job.forwards.add(forward);
     job.inverses.add(inverse);
@@ -194,7 +199,7 @@ public final class Job {
     return source < forwards.size() ? forwards.get(source) : null;
   }
 
-  @Nullable DoubleUnaryOperator inverse(int target) {
+  @Nullable Restoration inverse(int target) {
     return target < inverses.size() ? inverses.get(target) : null;
   }
 

@@ -73,25 +73,15 @@ public final class NonLocalOperator implements BlockOperator<Boolean> {
     }
     int length = block.box().length();
     Scratch scratch = block.scratch();
-    Scaled image = new Scaled(samples, length, main.strength, scratch);
+    Scaled image = new Scaled(samples, length, main.strength, samples.span(), scratch);
     float[] present = samples.hasMissing() ? samples.presence(scratch) : null;
-    float[] changes = main.changes(block, image, present, coreAndResidualHalo(block));
+    int[] reach = new int[main.patch.length];
+    Arrays.setAll(reach, residual::halo);
+    float[] changes = main.changes(block, image, present, block.box().around(block.core(), reach));
     Loops.add(image.values(), changes, length);
     Loops.add(changes, residual.changes(block, image, present, block.core()), length);
     image.restore(changes, block.preciseChanges(0), length);
     return true;
-  }
-
-  private Box coreAndResidualHalo(Block block) {
-    Box core = block.core();
-    int[] min = new int[core.axes()];
-    int[] size = new int[core.axes()];
-    for (int axis = 0; axis < min.length; axis++) {
-      min[axis] = Math.max(0, core.min(axis) - residual.halo(axis));
-      size[axis] =
-          Math.min(block.box().size(axis), core.end(axis) + residual.halo(axis)) - min[axis];
-    }
-    return block.box().part(min, size);
   }
 
   private final class Pass {

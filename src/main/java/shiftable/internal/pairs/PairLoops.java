@@ -28,6 +28,19 @@ final class PairLoops {
     }
   }
 
+  static void addSquares(float[] a, float[] b, float[] sum, int length) {
+    for (int i = 0; i < length; i++) {
+      float difference = a[i] - b[i];
+      sum[i] += difference * difference;
+    }
+  }
+
+  static void root(float[] values, int length) {
+    for (int i = 0; i < length; i++) {
+      values[i] = (float) Math.sqrt(values[i]);
+    }
+  }
+
   static void quotient(float[] sum, float[] weight, float ownWeight, float[] out, int length) {
     for (int i = 0; i < length; i++) {
       out[i] = sum[i] / (weight[i] + ownWeight);

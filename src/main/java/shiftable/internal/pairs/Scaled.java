@@ -8,7 +8,7 @@ import shiftable.internal.block.Scratch;
  * A block's values in a unit close to a filter's strength, so that float arithmetic on their
  * differences neither overflows nor underflows. The unit is a power of two, and so costs no bits.
  */
-public final class Scaled {
+final class Scaled {
   /** Differences of values up to this can be squared and summed in floats. */
   private static final double LIMIT = 1e17;
 
@@ -17,10 +17,10 @@ public final class Scaled {
   private final float[] values;
   private final double unit;
 
-  /** Scales the first {@code length} samples; missing ones become 0. */
-  public Scaled(Samples samples, int length, double strength, Scratch scratch) {
+  /** Scales the first {@code length} samples; missing ones become 0. The span is above 0. */
+  Scaled(Samples samples, int length, double strength, double span, Scratch scratch) {
     // A strength far beyond the values would scale them to nothing.
-    double size = samples.span() > 0 ? Math.min(strength, 1e6 * samples.span()) : strength;
+    double size = Math.min(strength, 1e6 * span);
     unit = Math.scalb(1.0, Math.max(-1000, Math.getExponent(size)));
     values = scratch.floats(length);
     double centre = samples.floatError() == 0 ? samples.offset() : median(samples, length);
@@ -41,17 +41,17 @@ public final class Scaled {
   }
 
   /** The values, less a constant, in units. The caller may change them. */
-  public float[] values() {
+  float[] values() {
     return values;
   }
 
   /** A length on the scale of pixel values, in units; a huge one is cut where all weights are 1. */
-  public double inUnits(double length) {
+  double inUnits(double length) {
     return Math.min(length / unit, 1e9);
   }
 
   /** Turns changes in units into changes of pixel values. */
-  public void restore(float[] changes, double[] out, int length) {
+  void restore(float[] changes, double[] out, int length) {
     for (int i = 0; i < length; i++) {
       out[i] = changes[i] * unit;
     }

@@ -77,8 +77,11 @@ final class Mosaic {
     }
   }
 
-  /** Tiles of at most {@code side} pixels along each of the image's first axes. */
-  static int[] tileSize(long[] imageSize, int axes, int side) {
+  /** A tile's size along the image's first axes, with these sides in a plane and in a volume. */
+  static int[] tileSize(long[] imageSize, int axes, int inPlane, int inVolume) {
+    long longAxes = Arrays.stream(imageSize, 0, axes).filter(n -> n > 1).count();
+    double pixels = longAxes > 2 ? Math.pow(inVolume, 3) : Math.pow(inPlane, 2);
+    long side = Math.round(Math.pow(pixels, 1.0 / Math.max(1, longAxes)));
     return Arrays.stream(imageSize, 0, axes).mapToInt(n -> (int) Math.min(n, side)).toArray();
   }
 

@@ -18,9 +18,6 @@ public final class NonLocalTuning {
   /** In strength, patch and search. A wider search wants less strength. */
   private static final int[][] STEPS = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {-1, 0, 1}};
 
-  /** By the number of axes. */
-  private static final int[] TILE_SIDES = {1, 4096, 96, 28, 12};
-
   private static final double SAMPLE_PIXELS = 80_000;
   private static final int MOST_TRIALS = 30;
 
@@ -70,7 +67,7 @@ public final class NonLocalTuning {
     Mosaic sample =
         new Mosaic(
             job.seenSource(),
-            Mosaic.tileSize(job.size(), axes, TILE_SIDES[(int) Math.min(longAxes, 4)]),
+            Mosaic.tileSize(job.size(), axes, 96, 28),
             volume ? 3 : 6,
             SAMPLE_PIXELS,
             noise);

@@ -114,21 +114,15 @@ public final class CoarseOperator implements BlockOperator<double[]> {
   }
 
   private void run(Block block, VectorFilter filter, List<Component> guide) {
-    int length = block.box().length();
-    float[] changes = block.scratch().floats(length);
     float[][] components = guide.stream().map(Component::values).toArray(float[][]::new);
     // The bound is for errors that all pull one way. With more components they cancel more.
     filter.filter(
         patch.startsWithCentre()
             ? Collections.emptyList()
             : Collections.singletonList(inStrengths(block)),
-        Collections.singletonList(changes),
+        strength,
         TOLERANCE * patch.size(),
-        index -> changes[index] = (float) changeAt(block, components, index));
-    double[] result = block.preciseChanges(0);
-    for (int i = 0; i < length; i++) {
-      result[i] = changes[i] * strength;
-    }
+        (target, index) -> changeAt(block, components, index));
   }
 
   private float[] inStrengths(Block block) {
@@ -147,7 +141,7 @@ public final class CoarseOperator implements BlockOperator<double[]> {
     return values;
   }
 
-  /** The definition at one pixel, in strengths. */
+  /** The definition at one pixel. */
   private double changeAt(Block block, float[][] guide, int index) {
     int[] position = new int[search.length];
     block.box().locate(index, position);
@@ -169,6 +163,6 @@ public final class CoarseOperator implements BlockOperator<double[]> {
         }
       }
     }
-    return pull / weights / strength;
+    return pull / weights;
   }
 }

@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.Function;
-import java.util.function.IntConsumer;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import shiftable.internal.block.Block;
@@ -61,17 +60,23 @@ public final class VectorFilter {
     return lines.stream().mapToInt(Line::terms).sum();
   }
 
+  /** A filter's definition at single pixels. Several threads ask at once. */
+  @FunctionalInterface
+  public interface Definition {
+    /** The change of a target's pixel, in pixel values. */
+    double changeAt(int target, int index);
+  }
+
   /**
-   * Writes the changes of each image, or of the guide's first component if none is given, all in
-   * sigmas. Then calls {@code repair}, by several threads, with each pixel of the core at which the
-   * series' error could amount to more than {@code tolerance}.
+   * Fills the block's changes from the images, which are in units of {@code sigma}; if there is
+   * none, from the guide's first component. The definition serves where the series' error could
+   * amount to more than {@code tolerance} sigmas.
    */
-  public void filter(
-      List<float[]> images, List<float[]> changes, double tolerance, IntConsumer repair) {
+  public void filter(List<float[]> images, double sigma, double tolerance, Definition definition) {
     int parts =
         Math.min(Math.min(MOST_PARTS, lines.size()), Math.max(2, PIXELS_OF_ALL_PARTS / length));
     Phasor step = new Phasor(guide.get(0).values(), series.firstSpacing(), length, block.scratch());
-    List<List<float[]>> sums = new ArrayList<>(Collections.nCopies(parts, changes));
+    List<List<float[]>> sums = new ArrayList<>(Collections.nCopies(parts, images));
     Workers.forEach(parts, part -> sums.set(part, sum(part, parts, step, images)));
     List<float[]> total = sums.get(0);
     for (List<float[]> part : sums.subList(1, parts)) {
@@ -79,23 +84,28 @@ public final class VectorFilter {
         Loops.add(total.get(k), part.get(k), length);
       }
     }
-    float[] weights = total.get(changes.size());
-    for (int k = 0; k < changes.size(); k++) {
-      Loops.divide(changes.get(k), total.get(k), weights, length);
-      present.markMissing(changes.get(k), 0);
-    }
+    float[] weights = total.get(total.size() - 1);
     float[] leverage = leverage(images);
     Box core = block.core();
-    Workers.forEach(
-        core.rows(),
-        row -> {
-          for (int i = core.rowStart(row), end = i + core.size(0); i < end; i++) {
-            if (present.isPresent(i) && !(weights[i] * tolerance > series.error() * leverage[i])) {
-              Workers.checkCancelled();
-              repair.accept(i);
+    for (int k = 0; k < total.size() - 1; k++) {
+      int target = k;
+      float[] pulls = total.get(target);
+      double[] changes = block.preciseChanges(target);
+      Workers.forEach(
+          core.rows(),
+          row -> {
+            for (int i = core.rowStart(row), end = i + core.size(0); i < end; i++) {
+              if (!present.isPresent(i)) {
+                changes[i] = 0;
+              } else if (weights[i] * tolerance > series.error() * leverage[i]) {
+                changes[i] = sigma * pulls[i] / weights[i];
+              } else {
+                Workers.checkCancelled();
+                changes[i] = definition.changeAt(target, i);
+              }
             }
-          }
-        });
+          });
+    }
   }
 
   /** One part's weighted differences for each image and, last, its weights. */

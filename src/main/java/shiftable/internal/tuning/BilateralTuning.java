@@ -1,0 +1,91 @@
+package shiftable.internal.tuning;
+
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import net.imglib2.util.Intervals;
+import shiftable.internal.Numbers;
+import shiftable.internal.bilateral.Bilateral;
+import shiftable.internal.bilateral.Choice;
+import shiftable.internal.bilateral.FastOperator;
+import shiftable.internal.bilateral.Presmoothing;
+import shiftable.internal.block.BlockOperator;
+import shiftable.internal.block.Job;
+import shiftable.internal.noise.NoiseSample;
+import shiftable.kernel.RangeKernel;
+import shiftable.kernel.SpatialKernel;
+
+/** Chooses the bilateral filter's sigmas, and how much to smooth its guide. */
+public final class BilateralTuning {
+  private static final double[][] GRID = {
+    {0.6, 0.8, 1, 1.3, 1.7, 2.2, 2.9, 3.8, 5, 6.5},
+    {1.1, 1.35, 1.6, 1.9, 2.25, 2.7, 3.2, 4, 5.5, 8},
+    {0, 0.1, 0.25, 0.5, 1}
+  };
+
+  private static final int[][] STEPS = {{0, 0, 1}, {1, 0, 0}, {0, 1, 0}, {1, -1, 0}};
+
+  /** The best range follows this power of the noise that is left in the guide. */
+  private static final double RANGE_POWER = 0.85;
+
+  /** The sample is this share of a plane or volume, but has at least and at most so many pixels. */
+  private static final double SAMPLE_SHARE = 1.0 / 12;
+
+  private static final double FEWEST_PIXELS = 16_000;
+  private static final double MOST_PIXELS = 64_000;
+  private static final int MOST_TRIALS = 20;
+
+  /** Trials are compared with each other, and need not be as exact as the result. */
+  private static final double TOLERANCE = 0.5;
+
+  private BilateralTuning() {}
+
+  /**
+   * The values of spatial, range and presmooth, by key. The spatial sigma is the same along each
+   * filtered axis in the unit that {@code pixelsPerUnit} describes.
+   */
+  public static Map<String, Double> choose(Job job, double[] pixelsPerUnit) {
+    double finest = Arrays.stream(pixelsPerUnit).max().orElse(1);
+    double[] shape = Arrays.stream(pixelsPerUnit).map(scale -> scale / finest).toArray();
+    NoiseSample noise = NoiseSample.of(job.seenSource());
+    int[] tile = Mosaic.tileSize(job.size(), shape.length, 32, 20);
+    double pixels = SAMPLE_SHARE * Intervals.numElements(job.source());
+    Mosaic sample =
+        new Mosaic(
+            job.seenSource(),
+            tile,
+            2,
+            Math.min(MOST_PIXELS, Math.max(FEWEST_PIXELS, pixels)),
+            noise);
+    Risk risk = new Risk(sample, job);
+    int[] start = {shape.length > 2 ? 2 : 5, 4, 2};
+    double[] best =
+        new Descent(GRID, start, MOST_TRIALS, trial -> risk.of(operator(sample, shape, trial)))
+            .minimum(STEPS);
+    Map<String, Double> chosen = new LinkedHashMap<>();
+    chosen.put("spatial", Numbers.rounded(best[0] / finest, NoiseSample.DIGITS));
+    chosen.put(
+        "range", Numbers.rounded(range(shape, best) * noise.positiveLevel(), NoiseSample.DIGITS));
+    chosen.put("presmooth", best[2]);
+    return chosen;
+  }
+
+  private static double range(double[] shape, double[] trial) {
+    return trial[1] * StrictMath.pow(Presmoothing.noiseLeft(shape, trial[2]), RANGE_POWER);
+  }
+
+  private static BlockOperator<Choice> operator(Mosaic sample, double[] shape, double[] trial) {
+    double[] sigmas = Arrays.stream(shape).map(share -> share * trial[0]).toArray();
+    boolean guided = trial[2] > 0;
+    Bilateral filter =
+        new Bilateral(
+            sample.size(),
+            sigmas,
+            SpatialKernel.gaussian(),
+            range(shape, trial),
+            RangeKernel.gaussian(),
+            guided);
+    BlockOperator<Choice> operator = new FastOperator(filter, TOLERANCE, "auto");
+    return guided ? new Presmoothing(operator, sigmas, trial[2]) : operator;
+  }
+}

@@ -1,0 +1,83 @@
+package shiftable;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static shiftable.testing.Images.filtered;
+import static shiftable.testing.Images.values;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import net.imglib2.img.Img;
+import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.view.Views;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import shiftable.testing.Images;
+import shiftable.testing.Noisy;
+
+class PhotonNoiseTest {
+  private static final double[] PHOTONS = {3, 10, 30, 100, 300, 20};
+  private static final int STRIPE = 64;
+
+  /** Stripes of even brightness, with fine bars in the lowest third. */
+  private static final Img<FloatType> PHANTOM =
+      Images.of(
+          p -> PHOTONS[p[0] / STRIPE] * (p[1] >= 256 && p[1] / 6 % 2 == 0 ? 1.8 : 1),
+          6 * STRIPE,
+          384);
+
+  @ParameterizedTest
+  @CsvSource({"1, 0, 0", "4.5, 100, 0", "12, 33000, 20"})
+  void findsGainAndOffset(double gain, double offset, double readNoise) {
+    PhotonNoise noise =
+        PhotonNoise.of(Noisy.gaussian(Noisy.poisson(PHANTOM, gain, offset), readNoise));
+    assertThat(noise.gain()).isCloseTo(gain, withinPercentage(8));
+    assertThat(noise.offset()).isCloseTo(offset - readNoise * readNoise / gain, within(0.7 * gain));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"bilateral", "auto", "nlm", "coarse"})
+  void gainsPsnrAndKeepsEachRegionsMean(String name) {
+    Filter filter =
+        name.equals("bilateral")
+            ? BilateralFilter.of(2)
+            : name.equals("auto")
+                ? AutoTunedBilateralFilter.create()
+                : name.equals("nlm") ? NonLocalMeans.auto() : CoarseNonLocalMeans.of(5);
+    Img<FloatType> noisy = Noisy.poisson(PHANTOM, 1, 0);
+    double[] result = filtered(PhotonNoise.of(noisy).around(filter), noisy);
+    assertThat(Noisy.psnr(result, PHANTOM))
+        .isGreaterThan(Noisy.psnr(filtered(filter, noisy), PHANTOM) + 1);
+    for (int stripe = 0; stripe < PHOTONS.length; stripe++) {
+      assertThat(mean(result, stripe)).isCloseTo(mean(values(noisy), stripe), withinPercentage(1));
+    }
+  }
+
+  private static double mean(double[] image, int stripe) {
+    return IntStream.range(0, 250 * 6 * STRIPE)
+        .filter(i -> i % (6 * STRIPE) / STRIPE == stripe)
+        .mapToDouble(i -> image[i])
+        .average()
+        .orElse(0);
+  }
+
+  @Test
+  void noiseThatDoesNotGrowHasNoGainAndChangesNothing() {
+    Img<FloatType> image = Noisy.gaussian(Noisy.scene(200, 200), 10);
+    Filter filter = BilateralFilter.of(1, 20);
+    assertThat(PhotonNoise.of(image).gain()).isZero();
+    assertThat(filtered(PhotonNoise.of(image).around(filter), image))
+        .isEqualTo(filtered(filter, image));
+  }
+
+  @Test
+  void everyJointChannelGoesThroughTheTransform() {
+    Img<FloatType> plane = Noisy.poisson(Noisy.scene(30, 30), 2, 0);
+    Filter filter = PhotonNoise.of(2, 0, 10).around(BilateralFilter.of(2, 30).withJointChannels());
+    double[] result = filtered(filter, Views.stack(Arrays.asList(plane, plane)));
+    assertThat(Arrays.copyOfRange(result, 900, 1800)).isEqualTo(Arrays.copyOf(result, 900));
+  }
+}

@@ -1,0 +1,117 @@
+package shiftable.command;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static shiftable.testing.Images.filtered;
+import static shiftable.testing.Images.values;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import net.imglib2.img.Img;
+import net.imglib2.img.array.ArrayImgs;
+import net.imglib2.type.numeric.real.DoubleType;
+import net.imglib2.type.numeric.real.FloatType;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import shiftable.AutoTunedBilateralFilter;
+import shiftable.Axes;
+import shiftable.BilateralFilter;
+import shiftable.CoarseNonLocalMeans;
+import shiftable.Filter;
+import shiftable.NonLocalMeans;
+import shiftable.PhotonNoise;
+import shiftable.Progress;
+import shiftable.command.internal.Catalog;
+import shiftable.command.internal.FilterCommand;
+import shiftable.command.internal.FilterRun;
+import shiftable.command.internal.Setting;
+import shiftable.testing.Images;
+import shiftable.testing.Noisy;
+
+class DenoisingCommandsTest {
+  private static final Img<FloatType> IMAGE = Noisy.poisson(Noisy.scene(96, 80), 2, 50);
+  private static final Axes PLANE = Axes.of("XY");
+
+  private String report = "";
+
+  private double[] run(String line, Img<FloatType> image, Axes axes) {
+    List<String> words = Arrays.asList(line.split(" "));
+    Catalog entry = Catalog.named(words.get(0));
+    FilterCommand command = (FilterCommand) entry.create();
+    for (String option : words.subList(1, words.size())) {
+      Setting setting = entry.setting(option.replaceFirst("=.*", "")).get();
+      setting.set(
+          command, setting.parse(option.contains("=") ? option.replaceFirst(".*=", "") : "true"));
+    }
+    Img<DoubleType> result = ArrayImgs.doubles(image.dimensionsAsLongArray());
+    FilterRun run = command.prepare(image, axes);
+    run.fill(result, Progress.NONE);
+    report = run.report();
+    return values(result);
+  }
+
+  private String reportedSettings() {
+    return report.replaceAll("(method|T|terms|noise)=\\S+ ?", "").trim();
+  }
+
+  @Test
+  void whatIsLeftOutGivesTheSamePixelsAsInJava() {
+    assertThat(run("nlm", IMAGE, PLANE)).isEqualTo(filtered(NonLocalMeans.auto(), IMAGE));
+    assertThat(run("coarse-nlm", IMAGE, PLANE))
+        .isEqualTo(filtered(CoarseNonLocalMeans.of(5), IMAGE));
+    assertThat(run("auto-bilateral", IMAGE, PLANE))
+        .isEqualTo(filtered(AutoTunedBilateralFilter.create(), IMAGE));
+    assertThat(run("bilateral photon", IMAGE, PLANE))
+        .isEqualTo(filtered(PhotonNoise.of(IMAGE).around(BilateralFilter.of(2)), IMAGE));
+    Img<FloatType> colour = Noisy.gaussian(Noisy.scene(40, 30, 3), 10);
+    assertThat(run("bilateral joint", colour, Axes.of("XYC")))
+        .isEqualTo(filtered(BilateralFilter.of(2).withJointChannels(), colour));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"nlm photon, nlm photon", "coarse-nlm, coarse-nlm", "auto-bilateral, bilateral"})
+  void theReportCanBeTypedBack(String first, String second) {
+    double[] chosen = run(first, IMAGE, PLANE);
+    assertThat(run(second + " " + reportedSettings(), IMAGE, PLANE)).isEqualTo(chosen);
+  }
+
+  @Test
+  void eachChannelGetsItsOwnEstimate() {
+    Random random = new Random(1);
+    run(
+        "bilateral",
+        Images.of(p -> random.nextGaussian() * (p[2] == 0 ? 2.25 : 22.5), 128, 128, 2),
+        Axes.of("XYC"));
+    assertThat(report).matches("channel 1: .* range=4\\.\\d+\nchannel 2: .* range=4\\d\\.?\\d*");
+  }
+
+  @Test
+  void scaledRadiiFollowTheVoxelSize() {
+    Img<FloatType> stack = Noisy.gaussian(Noisy.scene(20, 20, 8), 10);
+    Axes axes = Axes.of("XYZ").withVoxelSize(0.1, 0.1, 0.4);
+    Filter expected =
+        NonLocalMeans.of(10).withPatch(new int[] {1, 1, 0}).withSearch(new int[] {4, 4, 1});
+    assertThat(run("nlm 3d scaled strength=10 patch=0.1 search=0.4", stack, axes))
+        .isEqualTo(filtered(expected, stack));
+    double[] chosen = run("nlm 3d scaled", stack, axes);
+    assertThat(run("nlm 3d scaled " + reportedSettings(), stack, axes)).isEqualTo(chosen);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "nlm search=1e9, search",
+    "nlm patch=1e9, patch",
+    "nlm patch=0.2, patch",
+    "nlm photon gain=2, gain",
+    "coarse-nlm search=1e9, search",
+    "coarse-nlm pixels=7, pixels",
+    "coarse-nlm patch=2, patch"
+  })
+  void unfitSettingsAreRefusedByName(String line, String key) {
+    assertThatIllegalArgumentException()
+        .isThrownBy(() -> run(line, IMAGE, PLANE))
+        .withMessageStartingWith(key);
+  }
+}
