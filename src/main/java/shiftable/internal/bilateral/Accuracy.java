@@ -20,9 +20,9 @@ final class Accuracy {
   /**
    * Step · critical distance, in sigmas. The hardest test images then reach 0.6 of the tolerance.
    */
-  private static final double SPATIAL_STEP = 2.7;
+  private static final double SPATIAL_STEP = 2.95;
 
-  private static final double RANGE_STEP = 1.8;
+  private static final double RANGE_STEP = 2.0;
 
   /** A longer step between levels would move flat regions by a fifth of the RMS bound. */
   private static final double LONGEST_RANGE_STEP = 0.55;

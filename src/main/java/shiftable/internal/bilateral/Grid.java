@@ -128,7 +128,7 @@ final class Grid {
                   intervalStart[start],
                   intervalStart[Math.min(to, start + chunk)],
                   layers,
-                  workspace(scratch));
+                  new Workspace(scratch));
             }
           });
     }
@@ -138,12 +138,16 @@ final class Grid {
     return Math.max(1, (int) ((long) PIXELS_PER_TASK * axes[last].nodes() / box.length()));
   }
 
-  /** For each axis, the planes of one position along it. */
-  private float[][][] workspace(Scratch scratch) {
-    float[][][] planes = new float[axes.length][][];
-    Arrays.setAll(planes, axis -> scratch.rows(axis == 0 ? 0 : planesBelow[axis], planeLength));
-    return planes;
-  }
+  /** One task's working arrays. */
+private final class Workspace {
+/** For each axis, the planes of one position along it. */
+final float[][][] planes = new float[axes.length][][];
+final GridRows.Buffers row;
+Workspace(Scratch scratch) {
+Arrays.setAll(planes, axis -> scratch.rows(axis == 0 ? 0 : planesBelow[axis], planeLength));
+row = rows.buffers(scratch);
+}
+}
 
   private void clear(float[][] planes, int from, int to) {
     for (int plane = from; plane < to; plane++) {
@@ -153,13 +157,13 @@ final class Grid {
 
   /** Adds the pixels from one position up to another along an axis to that axis' nodes. */
   private void collect(
-      int axis, int index, int from, int to, float[][] nodes, float[][][] workspace) {
-    float[][] own = workspace[axis];
+      int axis, int index, int from, int to, float[][] nodes, Workspace workspace) {
+    float[][] own = workspace.planes[axis];
     for (int position = from; position < to; position++) {
       int start = index + position * box.stride(axis);
       clear(own, 0, own.length);
       if (axis == 1) {
-        rows.splat(start, mass, own[0]);
+        rows.splat(start, mass, own[0], workspace.row);
       } else {
         Workers.checkCancelled();
         collect(axis - 1, start, 0, box.size(axis - 1), own, workspace);
@@ -211,17 +215,15 @@ final class Grid {
         Math.max(1, PIXELS_PER_TASK / box.stride(last)),
         (start, end) -> {
           try (Scratch scratch = new Scratch()) {
-            float[][][] workspace = workspace(scratch);
-            workspace[0] = scratch.rows(2, core.size(0));
-            expand(last, 0, first + start, first + end, layers, workspace);
+            expand(last, 0, first + start, first + end, layers, new Workspace(scratch));
           }
         });
   }
 
   /** Gives the sink the core's pixels from one position up to another along an axis. */
   private void expand(
-      int axis, int index, int from, int to, float[][] nodes, float[][][] workspace) {
-    float[][] own = workspace[axis];
+      int axis, int index, int from, int to, float[][] nodes, Workspace workspace) {
+    float[][] own = workspace.planes[axis];
     int used = axis == 1 ? 0 : blur.firstUsed(axis - 1) * planesBelow[axis - 1];
     int usedEnd = axis == 1 ? 1 : blur.endUsed(axis - 1) * planesBelow[axis - 1];
     for (int position = from; position < to; position++) {
@@ -230,8 +232,8 @@ final class Grid {
         up[axis - 1].across(position, nodes, plane, own.length, own[plane], planeLength);
       }
       if (axis == 1) {
-        rows.slice(start, own[0], workspace[0][0], workspace[0][1]);
-        sink.accept(start + core.min(0), core.size(0), workspace[0][0], workspace[0][1]);
+        rows.slice(start, own[0], workspace.row);
+        sink.accept(start + core.min(0), core.size(0), workspace.row.sums, workspace.row.slopes);
       } else {
         Workers.checkCancelled();
         expand(axis - 1, start, core.min(axis - 1), core.end(axis - 1), own, workspace);

@@ -4,12 +4,13 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import shiftable.internal.block.Box;
+import shiftable.internal.block.Scratch;
 import shiftable.internal.smooth.SplineAxis;
 
 /**
  * The grid's scalar work: a row of pixels into a plane of nodes, and back. A plane has one run of
  * nodes along axis 0 for each level. Values go in by cubic B-splines and come out by quintic ones,
- * whose slope is still accurate.
+ * whose slope is still accurate. The loops touch the two ends of a run of values first, so that two bounds checks serve all of it.
  */
 final class GridRows {
   /** The unit boxes that the two splines amount to. */
@@ -60,79 +61,120 @@ final class GridRows {
     return stride;
   }
 
-  /** Adds the block's row that begins at {@code start}. Each pixel weighs its mass, or 1. */
-  void splat(int start, float @Nullable [] mass, float[] plane) {
-    float[] cubic = tables.cubic;
+  /**
+   * Finds each pixel's first node in a plane, or -1 if it is outside the band, and its phase. As a
+   * loop of its own, this lets the processor overlap many more pixels in the loops that follow.
+   */
+  private void locate(int start, int from, int to, int[] nodes, int[] phases) {
     int mask = (1 << bits) - 1;
-    for (int x = 0; x < firstNode.length; x++) {
+    for (int x = from; x < to; x++) {
       float position = (values[start + x] - low) * scale + 0.5f;
       if (position >= 0 && position < limit) {
         int code = (int) position;
-        int phase = 4 * (code & mask);
-        int at = ((code >> bits) + 1) * stride + firstNode[x];
-        float a = nodeWeights[4 * x];
-        float b = nodeWeights[4 * x + 1];
-        float c = nodeWeights[4 * x + 2];
-        float d = nodeWeights[4 * x + 3];
-        if (mass != null) {
-          float m = mass[start + x];
-          a *= m;
-          b *= m;
-          c *= m;
-          d *= m;
-        }
-        add(plane, at, cubic[phase], a, b, c, d);
-        add(plane, at + stride, cubic[phase + 1], a, b, c, d);
-        add(plane, at + 2 * stride, cubic[phase + 2], a, b, c, d);
-        add(plane, at + 3 * stride, cubic[phase + 3], a, b, c, d);
+        nodes[x] = (code >> bits) * stride + firstNode[x];
+        phases[x] = code & mask;
+      } else {
+        nodes[x] = -1;
       }
     }
   }
 
+  /** Adds the block's row that begins at {@code start}. Each pixel weighs its mass, or 1. */
+  void splat(int start, float @Nullable [] mass, float[] plane, Buffers buffers) {
+    int width = firstNode.length;
+    locate(start, 0, width, buffers.nodes, buffers.phases);
+    float[] weights = nodeWeights;
+    if (mass != null) {
+      weights = buffers.weights;
+      for (int i = 0; i < 4 * width; i++) {
+        weights[i] = nodeWeights[i] * mass[start + (i >> 2)];
+      }
+    }
+    splat(buffers.nodes, buffers.phases, weights, tables.cubic, plane, stride, width);
+  }
+
+  private static void splat(int[] nodes, int[] phases, float[] weights, float[] cubic, float[] plane, int stride, int width) {
+    for (int x = 0; x < width; x++) {
+      int at = nodes[x];
+      if (at >= 0) {
+        int k = 4 * phases[x];
+        float a = weights[4 * x];
+        float b = weights[4 * x + 1];
+        float c = weights[4 * x + 2];
+        float d = weights[4 * x + 3];
+        float w0 = cubic[k];
+        float w3 = cubic[k + 3];
+        float w1 = cubic[k + 1];
+        float w2 = cubic[k + 2];
+        add(plane, at += stride, w0, a, b, c, d);
+        add(plane, at += stride, w1, a, b, c, d);
+        add(plane, at += stride, w2, a, b, c, d);
+        add(plane, at + stride, w3, a, b, c, d);
+      }
+    }
+  }
+  
+
   private static void add(float[] plane, int at, float w, float a, float b, float c, float d) {
     plane[at] += w * a;
-    plane[at + 3] += w * d;
-    plane[at + 1] += w * b;
-    plane[at + 2] += w * c;
+plane[at + 3] += w * d;
+plane[at + 1] += w * b;
+plane[at + 2] += w * c;
   }
 
   /**
-   * Reads the plane at the core's pixels of the row that begins at {@code start}: its value, and
-   * its slope per level. A pixel outside the band gets 1 and 0.
+   * Reads the plane at the core's pixels of the row that begins at {@code start}, into the buffers'
+   * sums and slopes per level. What they hold for a pixel outside the band is undefined.
    */
-  void slice(int start, float[] plane, float[] sums, float[] slopes) {
+  void slice(int start, float[] plane, Buffers buffers) {
+    locate(start, core.min(0), core.end(0), buffers.nodes, buffers.phases);
+    int[] nodes = buffers.nodes;
+    int[] phases = buffers.phases;
+    float[] sums = buffers.sums;
+    float[] slopes = buffers.slopes;
     float[] q = tables.quintic;
-    int mask = (1 << bits) - 1;
     int first = core.min(0);
-    for (int x = first; x < core.end(0); x++) {
-      float position = (values[start + x] - low) * scale + 0.5f;
-      float sum = 1;
-      float slope = 0;
-      if (position >= 0 && position < limit) {
-        int code = (int) position;
-        int k = 12 * (code & mask);
-        int at = (code >> bits) * stride + firstNode[x];
+    int end = core.end(0);
+    for (int x = first; x < end; x++) {
+      int at = nodes[x];
+      if (at >= 0) {
+        int k = 12 * phases[x];
         float a = nodeWeights[4 * x];
         float b = nodeWeights[4 * x + 1];
         float c = nodeWeights[4 * x + 2];
         float d = nodeWeights[4 * x + 3];
         float v0 = read(plane, at, a, b, c, d);
-        float v1 = read(plane, at + stride, a, b, c, d);
-        float v2 = read(plane, at + 2 * stride, a, b, c, d);
-        float v3 = read(plane, at + 3 * stride, a, b, c, d);
-        float v4 = read(plane, at + 4 * stride, a, b, c, d);
-        float v5 = read(plane, at + 5 * stride, a, b, c, d);
-        sum =
-            (q[k] * v0 + q[k + 1] * v1)
-                + (q[k + 2] * v2 + q[k + 3] * v3)
-                + (q[k + 4] * v4 + q[k + 5] * v5);
-        slope =
-            (q[k + 6] * v0 + q[k + 7] * v1)
-                + (q[k + 8] * v2 + q[k + 9] * v3)
-                + (q[k + 10] * v4 + q[k + 11] * v5);
+        float v1 = read(plane, at += stride, a, b, c, d);
+        float v2 = read(plane, at += stride, a, b, c, d);
+        float v3 = read(plane, at += stride, a, b, c, d);
+        float v4 = read(plane, at += stride, a, b, c, d);
+        float v5 = read(plane, at + stride, a, b, c, d);
+        float s0 = q[k] * v0;
+        slopes[x - first] = (q[k + 11] * v5 + q[k + 6] * v0) + (q[k + 7] * v1 + q[k + 8] * v2) + (q[k + 9] * v3 + q[k + 10] * v4);
+        sums[x - first] = (s0 + q[k + 1] * v1) + (q[k + 2] * v2 + q[k + 3] * v3) + (q[k + 4] * v4 + q[k + 5] * v5);
       }
-      sums[x - first] = sum;
-      slopes[x - first] = slope;
+    }
+  }
+
+  /** Arrays for one thread's rows. */
+  Buffers buffers(Scratch scratch) {
+    return new Buffers(firstNode.length, scratch);
+  }
+
+  /** One thread's working arrays. */
+  static final class Buffers {
+    final float[] sums;
+    final float[] slopes;
+    private final float[] weights;
+    private final int[] nodes;
+    private final int[] phases;
+
+    private Buffers(int width, Scratch scratch) {
+      sums = scratch.zeros(width);
+      slopes = scratch.zeros(width);
+      weights = scratch.floats(4 * width);
+      nodes = scratch.ints(width);
+      phases = scratch.ints(width);
     }
   }
 
