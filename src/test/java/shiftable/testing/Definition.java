@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.util.IntervalIndexer;
+import net.imglib2.util.Intervals;
 
 /** The bilateral filter from its definition, by code that shares nothing with the product. */
 public final class Definition {
@@ -72,12 +73,63 @@ public final class Definition {
         .toArray();
   }
 
+  /** The Gaussian filter of a finite image in 2-D or 3-D, with a window of 6 sigmas. */
+  public static double[] windowed(
+      RandomAccessibleInterval<? extends RealType<?>> image, double[] sigma, double range) {
+    int[] size = Arrays.copyOf(Intervals.dimensionsAsIntArray(image), 3);
+    size[2] = Math.max(1, size[2]);
+    double[][] window = new double[3][];
+    Arrays.setAll(
+        window,
+        axis ->
+            axis < sigma.length
+                ? gaussian(1 + (int) (6 * sigma[axis]), sigma[axis])
+                : new double[] {1});
+    double[] f = Images.values(image);
+    // Whole-numbered differences are looked up.
+    double[] table = gaussian(1 + (int) Math.min(1e6, 12 * range), range);
+    return IntStream.range(0, f.length)
+        .parallel()
+        .mapToDouble(i -> f[i] + change(f, size, i, window, table, range))
+        .toArray();
+  }
+
+  private static double change(
+      double[] f, int[] size, int i, double[][] window, double[] table, double range) {
+    int[] p = {i % size[0], i / size[0] % size[1], i / size[0] / size[1]};
+    int[] from = new int[3];
+    int[] to = new int[3];
+    Arrays.setAll(from, axis -> Math.max(0, p[axis] - window[axis].length + 1));
+    Arrays.setAll(to, axis -> Math.min(size[axis], p[axis] + window[axis].length));
+    double weights = 0;
+    double sum = 0;
+    for (int z = from[2]; z < to[2]; z++) {
+      for (int y = from[1]; y < to[1]; y++) {
+        double row = window[2][Math.abs(z - p[2])] * window[1][Math.abs(y - p[1])];
+        for (int x = from[0]; x < to[0]; x++) {
+          double t = f[(z * size[1] + y) * size[0] + x] - f[i];
+          int whole = (int) Math.abs(t);
+          double g =
+              whole == Math.abs(t) && whole < table.length
+                  ? table[whole]
+                  : Math.exp(-t * t / range / range / 2);
+          double weight = row * window[0][Math.abs(x - p[0])] * g;
+          weights += weight;
+          sum += weight * t;
+        }
+      }
+    }
+    return sum / weights;
+  }
+
+  private static double[] gaussian(int length, double sigma) {
+    return IntStream.range(0, length)
+        .mapToDouble(k -> k == 0 ? 1 : Math.exp(-0.5 * k * k / sigma / sigma))
+        .toArray();
+  }
+
   private static double[] blur(double[] values, int length, int stride, double sigma) {
-    double[] kernel =
-        IntStream.range(0, length)
-            .mapToDouble(k -> k == 0 ? 1 : Math.exp(-0.5 * k * k / sigma / sigma))
-            .filter(w -> w > 1e-18)
-            .toArray();
+    double[] kernel = gaussian(Math.min(length, 1 + (int) (9 * sigma)), sigma);
     double[] result = new double[values.length];
     for (int i = 0; i < values.length; i++) {
       int position = i / stride % length;

@@ -1,0 +1,83 @@
+package shiftable;
+
+import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
+import static shiftable.testing.Images.filtered;
+import static shiftable.testing.Promise.assertKept;
+
+import java.util.function.ToDoubleFunction;
+import net.imglib2.img.Img;
+import net.imglib2.type.numeric.real.FloatType;
+import net.imglib2.view.Views;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import shiftable.testing.Definition;
+import shiftable.testing.Images;
+import shiftable.testing.Traps;
+
+class GuideTest {
+  private static final Method[] METHODS = {Method.AUTO, Method.DIRECT, Method.FOURIER, Method.GRID};
+
+  private static ToDoubleFunction<long[]> gaussian(double sigma) {
+    return x -> Math.exp(-(x[0] * x[0] + x[1] * x[1]) / (2 * sigma * sigma));
+  }
+
+  /** The bound is the tolerance times the range sigma, or a tenth of the image's span if less. */
+  @ParameterizedTest
+  @CsvSource({"1.2,12,0.05", "3,12,0.05", "8,12,0.05", "5,300,0.05", "5,1e-3,5e-6"})
+  void edgesComeFromTheGuide(double sigma, double span, double bound) {
+    for (Traps trap : Traps.values()) {
+      Img<FloatType> guide = trap.image(9, sigma, 34, 28);
+      Img<FloatType> image =
+          Images.map(new FloatType(), Images.noise(trap.ordinal(), 34, 28), v -> v * span / 255);
+      image.getAt(5, 6).set(Float.NaN);
+      double[] expected =
+          Definition.bilateral(image, guide, gaussian(sigma), t -> Math.exp(-t * t / 2));
+      for (Method method : METHODS) {
+        Filter filter =
+            BilateralFilter.of(sigma, 1)
+                .withMethod(method)
+                .withGuide(Views.translate(guide, 7, -2));
+        assertKept(filtered(filter, image), expected, bound);
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @EnumSource(Traps.class)
+  void theImageAsItsOwnGuideGivesThePlainFilter(Traps trap) {
+    Img<FloatType> image = trap.image(10, 6, 70, 60);
+    double[] expected = Definition.ofFewValues(image, new double[] {6, 6}, 1);
+    for (Method method : METHODS) {
+      assertKept(
+          filtered(BilateralFilter.of(6, 1).withMethod(method).withGuide(image), image),
+          expected,
+          0.05);
+    }
+  }
+
+  @Test
+  void aConstantGuideGivesTheSpatialFilter() {
+    Img<FloatType> image = Images.of(p -> p[0] > 20 && p[1] > 9 ? 4000 : 100, 50, 40);
+    Img<FloatType> guide = Images.of(p -> 7, 50, 40);
+    double[] expected = Definition.bilateral(image, guide, gaussian(6), t -> 1);
+    for (Method method : METHODS) {
+      assertKept(
+          filtered(BilateralFilter.of(6, 20).withMethod(method).withGuide(guide), image),
+          expected,
+          1);
+    }
+  }
+
+  @Test
+  void aGuideOfAnotherSizeIsRefused() {
+    assertThatIllegalArgumentException()
+        .isThrownBy(
+            () ->
+                filtered(
+                    BilateralFilter.of(2, 9).withGuide(Images.noise(1, 8, 9)),
+                    Images.noise(1, 9, 8)))
+        .withMessage("The guide is 8 x 9, but the image is 9 x 8.");
+  }
+}
