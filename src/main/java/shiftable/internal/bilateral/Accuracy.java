@@ -18,13 +18,13 @@ final class Accuracy {
   private static final double CALIBRATED = 0.05;
 
   /**
-   * Step · critical distance, in sigmas. The hardest test images then reach 0.6 of the tolerance.
+   * Step · critical distance, in sigmas. The hardest test images then reach 0.4 of the tolerance.
    */
   private static final double SPATIAL_STEP = 2.95;
 
   private static final double RANGE_STEP = 2.0;
 
-  /** A longer step between levels would move flat regions by a fifth of the RMS bound. */
+  /** At this step between levels, flat regions move by a quarter of the RMS bound. */
   private static final double LONGEST_RANGE_STEP = 0.55;
 
   /** Longer steps would leave the blur between nodes too little variance to be a Gaussian. */
@@ -111,8 +111,9 @@ final class Accuracy {
     return Math.min(sigmas * filter.sigma(axis), Math.max(8, (double) size / FEWEST_NODES));
   }
 
+  /** Much coarser than calibrated, the errors would grow faster than at fourth order. */
   private double fineness() {
-    return Math.pow(tolerance / CALIBRATED, 0.25);
+    return Math.min(1.3, Math.pow(tolerance / CALIBRATED, 0.25));
   }
 
   /** The Gaussian window along each axis of a block. */

@@ -139,15 +139,17 @@ final class Grid {
   }
 
   /** One task's working arrays. */
-private final class Workspace {
-/** For each axis, the planes of one position along it. */
-final float[][][] planes = new float[axes.length][][];
-final GridRows.Buffers row;
-Workspace(Scratch scratch) {
-Arrays.setAll(planes, axis -> scratch.rows(axis == 0 ? 0 : planesBelow[axis], planeLength));
-row = rows.buffers(scratch);
-}
-}
+  private final class Workspace {
+    /** For each axis, the planes of one position along it. */
+    final float[][][] planes = new float[axes.length][][];
+
+    final GridRows.Buffers row;
+
+    Workspace(Scratch scratch) {
+      Arrays.setAll(planes, axis -> scratch.rows(axis == 0 ? 0 : planesBelow[axis], planeLength));
+      row = rows.buffers(scratch);
+    }
+  }
 
   private void clear(float[][] planes, int from, int to) {
     for (int plane = from; plane < to; plane++) {
@@ -221,8 +223,7 @@ row = rows.buffers(scratch);
   }
 
   /** Gives the sink the core's pixels from one position up to another along an axis. */
-  private void expand(
-      int axis, int index, int from, int to, float[][] nodes, Workspace workspace) {
+  private void expand(int axis, int index, int from, int to, float[][] nodes, Workspace workspace) {
     float[][] own = workspace.planes[axis];
     int used = axis == 1 ? 0 : blur.firstUsed(axis - 1) * planesBelow[axis - 1];
     int usedEnd = axis == 1 ? 1 : blur.endUsed(axis - 1) * planesBelow[axis - 1];

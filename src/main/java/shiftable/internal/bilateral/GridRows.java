@@ -10,7 +10,8 @@ import shiftable.internal.smooth.SplineAxis;
 /**
  * The grid's scalar work: a row of pixels into a plane of nodes, and back. A plane has one run of
  * nodes along axis 0 for each level. Values go in by cubic B-splines and come out by quintic ones,
- * whose slope is still accurate. The loops touch the two ends of a run of values first, so that two bounds checks serve all of it.
+ * whose slope is still accurate. The loops touch the two ends of a run of values first, so that two
+ * bounds checks serve all of it.
  */
 final class GridRows {
   /** The unit boxes that the two splines amount to. */
@@ -93,7 +94,14 @@ final class GridRows {
     splat(buffers.nodes, buffers.phases, weights, tables.cubic, plane, stride, width);
   }
 
-  private static void splat(int[] nodes, int[] phases, float[] weights, float[] cubic, float[] plane, int stride, int width) {
+  private static void splat(
+      int[] nodes,
+      int[] phases,
+      float[] weights,
+      float[] cubic,
+      float[] plane,
+      int stride,
+      int width) {
     for (int x = 0; x < width; x++) {
       int at = nodes[x];
       if (at >= 0) {
@@ -113,13 +121,12 @@ final class GridRows {
       }
     }
   }
-  
 
   private static void add(float[] plane, int at, float w, float a, float b, float c, float d) {
     plane[at] += w * a;
-plane[at + 3] += w * d;
-plane[at + 1] += w * b;
-plane[at + 2] += w * c;
+    plane[at + 3] += w * d;
+    plane[at + 1] += w * b;
+    plane[at + 2] += w * c;
   }
 
   /**
@@ -150,8 +157,14 @@ plane[at + 2] += w * c;
         float v4 = read(plane, at += stride, a, b, c, d);
         float v5 = read(plane, at + stride, a, b, c, d);
         float s0 = q[k] * v0;
-        slopes[x - first] = (q[k + 11] * v5 + q[k + 6] * v0) + (q[k + 7] * v1 + q[k + 8] * v2) + (q[k + 9] * v3 + q[k + 10] * v4);
-        sums[x - first] = (s0 + q[k + 1] * v1) + (q[k + 2] * v2 + q[k + 3] * v3) + (q[k + 4] * v4 + q[k + 5] * v5);
+        slopes[x - first] =
+            (q[k + 11] * v5 + q[k + 6] * v0)
+                + (q[k + 7] * v1 + q[k + 8] * v2)
+                + (q[k + 9] * v3 + q[k + 10] * v4);
+        sums[x - first] =
+            (s0 + q[k + 1] * v1)
+                + (q[k + 2] * v2 + q[k + 3] * v3)
+                + (q[k + 4] * v4 + q[k + 5] * v5);
       }
     }
   }
