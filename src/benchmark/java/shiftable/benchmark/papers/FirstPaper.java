@@ -27,9 +27,9 @@ final class FirstPaper {
         .paper("found by trial", "1 2 3 4 5 7 9")
         .row("Ours: least accepted as `degree`", "%.0f", FirstPaper::leastAccepted)
         .explain(
-            "The estimates agree. The paper gives no rule for its trials. Below the estimate the"
-                + " kernel passes zero and rises again; we accept a degree while that stays under"
-                + " 1 % of the peak, which admits all of the paper's.");
+            "The estimates agree. The paper gives no rule for its trials. Below the"
+                + " estimate the kernel passes zero and rises again; we accept a degree while that"
+                + " stays under 1 % of the peak, which gives the paper's row.");
     times(image.resized(720, 540));
     taylor(image.resized(600, 512));
   }
@@ -43,7 +43,11 @@ final class FirstPaper {
   }
 
   private static void times(Picture image) {
-    image.milliseconds(algorithm1(10, 30));
+    // Lets the compiler warm up.
+    for (int round = 0; round < 3; round++) {
+      image.milliseconds(algorithm1(10, 30));
+      image.milliseconds(BilateralFilter.of(10, 10));
+    }
     new Table("Table 2: milliseconds for 720 × 540", "σr", 10, 20, 30, 40, 50, 60, 70, 80, 90, 100)
         .paper("σs = 10", "3604 452 195 120 74 61 49 34 32 27")
         .row("Ours: σs = 10", "%.0f", range -> image.milliseconds(algorithm1(10, range)))

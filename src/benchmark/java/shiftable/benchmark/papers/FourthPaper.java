@@ -74,8 +74,10 @@ final class FourthPaper {
         .paper("ms", "- 1630")
         .row("Ours: ms for 1024 × 1024", "%.0f", bins -> histogramTime(large, SPATIAL, RANGE, bins))
         .explain(
-            "The paper counts 256 operations a pixel, yet with 256 bins the method is exact. Its"
-                + " accuracy fits few bins; its section V-C uses 32.");
+            "With 256 bins the method is exact but for rounding, so we cannot reproduce the"
+                + " paper's 40 dB. Its section V-C uses 32 bins, which are also more accurate"
+                + " here. Its reference may have had another window; that would explain the low"
+                + " figures of its own method too.");
   }
 
   private static double histogramTime(Picture image, double radius, double range, double bins) {
@@ -95,10 +97,12 @@ final class FourthPaper {
         "1810 1670 1590 1520 1480 1410 1350",
         "1390 1370 1390 1380 1340 1360 1370");
     byRange.explain(
-        "The paper ran C++ without vector instructions at 2 GHz, with each method tuned to about"
-            + " 32 dB. We take its 32 bins, 3 boxes and 5 cosines, and ε = 0.01. Its haar-box has"
-            + " 256 intensity levels whatever σr; ours has fewer, the wider σr is, and gains by"
-            + " that. Porikli's window is a box. We lack the table's three other methods.");
+        "The paper ran C++ without vector instructions at 2 GHz, with each method tuned"
+            + " to about 32 dB. We take its 32 bins, 3 boxes and 5 cosines, and ε = 0.01, so"
+            + " our rows differ in accuracy. As in the paper, only the raised cosine's time"
+            + " follows σr. Unlike there, Porikli's histograms beat both: with a box window"
+            + " they need 32 sums a pixel, while haar-box reads 18 at each corner of each box."
+            + " We lack the table's three other methods.");
     Table bySpatial = new Table("Table V: ms for 1024 × 1024, σr = 30", "σs", 3, 4, 5, 6, 7, 8, 9);
     addTimes(
         bySpatial,

@@ -30,8 +30,8 @@ final class SecondPaper {
   static void print(Picture image) {
     System.out.println("## Paper 2: constant-time filtering\n");
     Table table = new Table("The Gaussian beside ImageJ's Gaussian Blur, 32-bit", "σ", BLURS);
-    againstImageJ(table, image.resized(1000, 1000));
     againstImageJ(table, image.resized(SIDE, SIDE));
+    againstImageJ(table, image.resized(1000, 1000));
     table.explain(
         "Both work in place on all threads, in turns, and the best time of each counts. ImageJ's"
             + " is its own GaussianBlur.blurGaussian, which is slower on a width of 2048 than on"

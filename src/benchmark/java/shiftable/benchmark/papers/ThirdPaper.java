@@ -47,8 +47,8 @@ final class ThirdPaper {
             "%.1f",
             s -> Picture.milliseconds(() -> LocalRange.of(image.image(), 3 * (int) s)))
         .explain(
-            "T belongs to the image, which differs. The paper's times are Matlab's. Neither grows"
-                + " with σs, but for the margins that our blocks share.");
+            "T belongs to the image, which differs. The paper's times are Matlab's. Neither"
+                + " grows with σs.");
   }
 
   private static void truncation() {
@@ -66,9 +66,10 @@ final class ThirdPaper {
             range ->
                 100 - 100 * kept(range, 0.01, false) / (RaisedCosine.threshold(range, 255) + 1))
         .explain(
-            "From σr = 8 on, the paper's counts are those of ε = 0.01, not of its caption's 0.05."
-                + " Its counts for σr = 3 and 5 lie between the two and follow from neither. The"
-                + " Chernoff rule, which Algorithm 2 takes for σr ≤ 10, is a bound and keeps more.");
+            "The degrees differ by rounding. From σr = 8 on, the paper's counts are within"
+                + " one of those for ε = 0.01, not for its caption's 0.05. Its counts for σr = 3"
+                + " and 5 follow from neither, and we cannot explain them. The Chernoff rule,"
+                + " which Algorithm 2 takes for σr ≤ 10, is a bound and keeps more.");
   }
 
   private static double kept(double range, double epsilon, boolean chernoff) {
@@ -95,9 +96,11 @@ final class ThirdPaper {
         .paper("at most", "1e-05 -")
         .row("Ours", "%.0e", e -> checker.filtered(algorithm2(30, 10, e)).worstError(checker) / 255)
         .explain(
-            "The definition leaves this image unchanged. The error is the truncated kernel's ripple"
-                + " at 255 times the weight of the other colour. The paper does not give this"
-                + " figure's ε: its table 5 suggests 0.02, and 0.0001 is our default.");
+            "The definition leaves this image unchanged. The error is the truncated"
+                + " kernel's ripple at a difference of 255. Where that is negative, results"
+                + " overshoot 0 and 255, and we clamp them to the image's range: hence a 0. The"
+                + " paper does not give this figure's ε: its table 5 suggests 0.02, and 0.0001 is"
+                + " our default.");
   }
 
   private static void truncationError(Picture image) {

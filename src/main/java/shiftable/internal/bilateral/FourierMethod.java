@@ -98,15 +98,22 @@ final class FourierMethod implements DenseMethod {
     try (Scratch scratch = new Scratch()) {
       float[] centred = scratch.floats(length);
       float[] presence = band.hasGaps ? scratch.floats(length) : null;
-      for (int i = 0; i < length; i++) {
-        centred[i] =
-            band.holds(i)
-                ? (float) (((double) band.values[i] - band.low) / band.sigma - band.span / 2)
-                : 0;
-        if (presence != null) {
-          presence[i] = band.holds(i) ? 1 : 0;
-        }
-      }
+      int width = block.box().size(0);
+      block
+          .box()
+          .forRows(
+              (from, to) -> {
+                for (int i = from * width; i < to * width; i++) {
+                  centred[i] =
+                      band.holds(i)
+                          ? (float)
+                              (((double) band.values[i] - band.low) / band.sigma - band.span / 2)
+                          : 0;
+                  if (presence != null) {
+                    presence[i] = band.holds(i) ? 1 : 0;
+                  }
+                }
+              });
       CosineExpansion expansion =
           new CosineExpansion(centred, length, 0, fit.frequency, fit.cosines, fit.sines, scratch);
       Recombination loop =

@@ -1,7 +1,6 @@
 package shiftable.internal.expansion;
 
 import shiftable.internal.block.Scratch;
-import shiftable.internal.loops.Loops;
 
 /**
  * A range kernel that is a sum of cosines, Σ a[k] cos(ω[k] t) with t = f(y) - f(x) and evenly
@@ -66,18 +65,19 @@ public final class CosineExpansion implements Expansion.WithMoments {
     if (!atSine && ++harmonic > 0) {
       present.rotate(step, basis);
     }
-    System.arraycopy(atSine ? present.sin() : present.cos(), 0, basis, 0, length);
+    Pointwise.scale(basis, 1, atSine ? present.sin() : present.cos(), length);
   }
 
   @Override
   public void coefficients(float[] coefficients) {
-    Loops.scale(
+    Pointwise.scale(
         coefficients, (float) cosines[harmonic], atSine ? present.sin() : present.cos(), length);
   }
 
   @Override
   public void moments(float[] moments) {
     float weight = (float) sines[harmonic];
-    Loops.scale(moments, atSine ? weight : -weight, atSine ? present.cos() : present.sin(), length);
+    Pointwise.scale(
+        moments, atSine ? weight : -weight, atSine ? present.cos() : present.sin(), length);
   }
 }

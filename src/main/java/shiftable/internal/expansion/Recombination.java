@@ -71,16 +71,16 @@ public final class Recombination {
       nextBasis(expansion, basis);
       expansion.coefficients(coefficients);
       for (int k = 0; k < images.size(); k++) {
-        Loops.multiply(product, basis, images.get(k), length);
+        Pointwise.multiply(product, basis, images.get(k), length);
         smoother.smooth(product);
-        Loops.addProduct(changes.get(k), coefficients, product, length);
+        Pointwise.addProduct(changes.get(k), coefficients, product, length);
       }
       smoother.smooth(basis);
-      Loops.addProduct(weights, coefficients, basis, length);
+      Pointwise.addProduct(weights, coefficients, basis, length);
       advance.accept(1.0 / expansion.size());
     }
     for (int k = 0; k < images.size(); k++) {
-      Loops.multiply(product, weights, images.get(k), length);
+      Pointwise.multiply(product, weights, images.get(k), length);
       Loops.subtract(changes.get(k), changes.get(k), product, length);
     }
     return weights;
@@ -103,9 +103,9 @@ public final class Recombination {
       nextBasis(expansion, basis);
       smoother.smooth(basis);
       expansion.coefficients(coefficients);
-      Loops.addProduct(weights, coefficients, basis, length);
+      Pointwise.addProduct(weights, coefficients, basis, length);
       expansion.moments(coefficients);
-      Loops.addProduct(changes, coefficients, basis, length);
+      Pointwise.addProduct(changes, coefficients, basis, length);
       advance.accept(1.0 / expansion.size());
     }
     return weights;
@@ -115,13 +115,18 @@ public final class Recombination {
     Workers.checkCancelled();
     expansion.nextBasis(basis);
     if (presence != null) {
-      Loops.multiply(basis, basis, presence, length);
+      Pointwise.multiply(basis, basis, presence, length);
     }
   }
 
   private void normalise(float[] pull, float[] weights) {
-    for (int i = 0; i < length; i++) {
-      pull[i] = weights[i] > 0 && (presence == null || presence[i] > 0) ? pull[i] / weights[i] : 0;
-    }
+    Pointwise.forRanges(
+        length,
+        (from, to) -> {
+          for (int i = from; i < to; i++) {
+            pull[i] =
+                weights[i] > 0 && (presence == null || presence[i] > 0) ? pull[i] / weights[i] : 0;
+          }
+        });
   }
 }
