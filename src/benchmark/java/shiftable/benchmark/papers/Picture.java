@@ -18,22 +18,22 @@ import shiftable.cli.internal.io.ImageFile;
 import shiftable.cli.internal.io.Pixels;
 
 /** A grey plane on the papers' scale of 0 to 255, and their measures of error and time. */
-final class Picture {
+public final class Picture {
   /** A short run is repeated until this much time has gone, and the best counts. */
   private static final double SECONDS_PER_TIMING = 0.25;
 
-  final int width;
-  final int height;
-  final float[] pixels;
+  public final int width;
+  public final int height;
+  public final float[] pixels;
 
-  Picture(int width, int height) {
+  public Picture(int width, int height) {
     this.width = width;
     this.height = height;
     pixels = new float[width * height];
   }
 
   /** A file's first plane. Unless that is 8-bit, it is stretched to 0 to 255 and rounded. */
-  static Picture read(Path file) {
+  public static Picture read(Path file) {
     try (Pixels all = new Pixels(ImageFile.open(file))) {
       RandomAccessibleInterval<? extends RealType<?>> plane = all.image();
       while (plane.numDimensions() > 2) {
@@ -65,7 +65,7 @@ final class Picture {
   }
 
   /** Cut or mirrored to a size. */
-  Picture resized(int newWidth, int newHeight) {
+  public Picture resized(int newWidth, int newHeight) {
     Picture resized = new Picture(newWidth, newHeight);
     int i = 0;
     for (FloatType pixel :
@@ -75,11 +75,11 @@ final class Picture {
     return resized;
   }
 
-  Img<FloatType> image() {
+  public Img<FloatType> image() {
     return ArrayImgs.floats(pixels, width, height);
   }
 
-  Picture filtered(Filter filter) {
+  public Picture filtered(Filter filter) {
     Picture result = new Picture(width, height);
     filter.apply(image(), result.image());
     return result;
@@ -90,11 +90,11 @@ final class Picture {
     return filtered(filter.withTolerance(0.002));
   }
 
-  double milliseconds(Filter filter) {
+  public double milliseconds(Filter filter) {
     return milliseconds(() -> filtered(filter));
   }
 
-  static double milliseconds(Supplier<?> work) {
+  public static double milliseconds(Supplier<?> work) {
     double best = Double.POSITIVE_INFINITY;
     for (double spent = 0; spent < 1000 * SECONDS_PER_TIMING; ) {
       long start = System.nanoTime();
@@ -120,7 +120,7 @@ final class Picture {
     return Arrays.stream(errors(other)).map(Math::abs).max().orElse(0);
   }
 
-  double psnr(Picture other) {
+  public double psnr(Picture other) {
     return 10 * Math.log10(255 * 255 / meanSquaredError(other));
   }
 

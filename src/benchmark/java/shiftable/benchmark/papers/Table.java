@@ -9,13 +9,13 @@ import java.util.stream.Stream;
 import shiftable.internal.Numbers;
 
 /** A Markdown table that prints each row as soon as it is known. It has a column for each value. */
-final class Table {
+public final class Table {
   private static final int LABEL_WIDTH = 44;
   private static final int LINE_WIDTH = 100;
 
   private final double[] values;
 
-  Table(String title, String variable, double... values) {
+  public Table(String title, String variable, double... values) {
     this(
         title,
         variable,
@@ -46,12 +46,12 @@ final class Table {
   }
 
   /** Our figure for each column's value. */
-  Table row(String label, String format, DoubleUnaryOperator figure) {
+  public Table row(String label, String format, DoubleUnaryOperator figure) {
     return rowByColumn(label, format, column -> figure.applyAsDouble(values[column]));
   }
 
   /** Our figure for each column, counted from 0. */
-  Table rowByColumn(String label, String format, IntToDoubleFunction figure) {
+  public Table rowByColumn(String label, String format, IntToDoubleFunction figure) {
     return print(
         label,
         IntStream.range(0, values.length)

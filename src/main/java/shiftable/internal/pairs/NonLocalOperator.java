@@ -110,7 +110,13 @@ public final class NonLocalOperator implements BlockOperator<Boolean> {
       Channel channel = pairs.add(image.values());
       new PairSums(pairs, Collections.singletonList(channel))
           .average(
-              new PatchWeights(pairs, channel, patch, search, image.inUnits(strength)),
+              new PatchWeights(
+                  pairs,
+                  channel,
+                  patch,
+                  search,
+                  image.inUnits(strength),
+                  image.inUnits(block.samples(0).span())),
               search,
               wanted,
               new float[][] {changes},

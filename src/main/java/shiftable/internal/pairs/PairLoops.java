@@ -8,14 +8,6 @@ package shiftable.internal.pairs;
 final class PairLoops {
   private PairLoops() {}
 
-  static void addToBoth(float[] in, float[] first, float[] second, int length) {
-    for (int i = 0; i < length; i++) {
-      float value = in[i];
-      first[i] += value;
-      second[i] += value;
-    }
-  }
-
   static void sum(float[] a, float[] b, float[] c, float[] out, int length) {
     for (int i = 0; i < length; i++) {
       out[i] = a[i] + b[i] + c[i];
@@ -64,6 +56,26 @@ final class PairLoops {
     }
   }
 
+  /** As above, and gives both the weight too. */
+  static void exchange(
+      float[] weight,
+      float[] here,
+      float[] there,
+      float[] near,
+      float[] far,
+      float[] nearWeight,
+      float[] farWeight,
+      int length) {
+    for (int i = 0; i < length; i++) {
+      float share = weight[i];
+      float pull = share * (there[i] - here[i]);
+      near[i] += pull;
+      far[i] -= pull;
+      nearWeight[i] += share;
+      farWeight[i] += share;
+    }
+  }
+
   /** One step of a moving sum of twice the capped squares (a − b)², in place of (c − d)². */
   static void slideSquares(
       float[] a, float[] b, float[] c, float[] d, float[] valid, float cap, float[] sum, int n) {
@@ -73,6 +85,16 @@ final class PairLoops {
       entering = cap - entering * entering;
       leaving = cap - leaving * leaving;
       sum[i] += valid[i] * ((leaving + Math.abs(leaving)) - (entering + Math.abs(entering)));
+    }
+  }
+
+  /** As above, but of the squares themselves. */
+  static void slideSquares(
+      float[] a, float[] b, float[] c, float[] d, float[] valid, float[] sum, int n) {
+    for (int i = 0; i < n; i++) {
+      float entering = a[i] - b[i];
+      float leaving = c[i] - d[i];
+      sum[i] += valid[i] * (entering * entering - leaving * leaving);
     }
   }
 

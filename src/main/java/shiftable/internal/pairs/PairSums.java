@@ -130,7 +130,7 @@ final class PairSums {
 
   private void add(int z, int depth, float[] weights) {
     int count = values.size();
-    for (int c = 0; c < count; c++) {
+    for (int c = 1; c < count; c++) {
       Channel channel = values.get(c);
       PairLoops.exchange(
           weights,
@@ -140,6 +140,15 @@ final class PairSums {
           far[c][z + depth],
           length);
     }
-    PairLoops.addToBoth(weights, near[count][z], far[count][z + depth], length);
+    Channel first = values.get(0);
+    PairLoops.exchange(
+        weights,
+        first.here[z],
+        first.there[z + depth],
+        near[0][z],
+        far[0][z + depth],
+        near[count][z],
+        far[count][z + depth],
+        length);
   }
 }

@@ -9,11 +9,15 @@ import shiftable.internal.pairs.Pairs.Channel;
  * layer to layer, and the share that each existing difference has in their mean.
  */
 final class PatchDistances {
+  /** Squares of up to so many caps round nearly as well; 8-bit images mostly stay below. */
+  private static final double HARMLESS = 4;
+
   private final Pairs pairs;
   private final Channel image;
   private final int radius;
   private final int length;
   private final float cap;
+  private final boolean capped;
   private final PatchSum patchSum;
   private final float[] zeros;
   private final float[] shares;
@@ -23,9 +27,11 @@ final class PatchDistances {
 
   /**
    * Squares are cut at {@code cap}, which must be enough to leave a patch no weight. That keeps a
-   * hot pixel from leaving its rounding error in the moving sum.
+   * hot pixel from leaving its rounding error in the moving sum. Values of a small {@code span}
+   * need no cut.
    */
-  PatchDistances(Pairs pairs, Channel image, int[] patch, float cap) {
+  PatchDistances(Pairs pairs, Channel image, int[] patch, float cap, double span) {
+    capped = span * span > HARMLESS * cap;
     this.pairs = pairs;
     this.image = image;
     this.cap = cap;
@@ -75,7 +81,7 @@ final class PatchDistances {
   /** The factor that a layer's {@link #shares} have in common. */
   double layerShare(int z, int depth) {
     int last = Math.min(image.here.length - depth - 1, z + radius);
-    return 0.5 / (pairs.hasMissing() ? 1 : last - Math.max(0, z - radius) + 1);
+    return (capped ? 0.5 : 1) / (pairs.hasMissing() ? 1 : last - Math.max(0, z - radius) + 1);
   }
 
   private void slide(int lane, int entering, int leaving, int depth) {
@@ -94,8 +100,13 @@ final class PatchDistances {
       oldHere = mask(oldHere, valid, masked[2]);
       oldThere = mask(oldThere, valid, masked[3]);
     }
-    PairLoops.slideSquares(
-        newHere, newThere, oldHere, oldThere, pairs.overlap(), cap, squareSums[lane], length);
+    float[] sum = squareSums[lane];
+    if (capped) {
+      PairLoops.slideSquares(
+          newHere, newThere, oldHere, oldThere, pairs.overlap(), cap, sum, length);
+    } else {
+      PairLoops.slideSquares(newHere, newThere, oldHere, oldThere, pairs.overlap(), sum, length);
+    }
   }
 
   private float[] mask(float[] values, float[] valid, float[] out) {

@@ -33,7 +33,8 @@ final class PatchWeights implements PairWeights {
   private final float[] weights;
 
   /** The radii are 0 along an axis that is one pixel long. */
-  PatchWeights(Pairs pairs, Channel image, int[] patch, int[] search, double strength) {
+  PatchWeights(
+      Pairs pairs, Channel image, int[] patch, int[] search, double strength, double span) {
     this.pairs = pairs;
     this.search = search;
     double pixels = Arrays.stream(patch).mapToDouble(r -> 2 * r + 1).reduce(1, (a, b) -> a * b);
@@ -41,7 +42,7 @@ final class PatchWeights implements PairWeights {
     alike = ALIKE - SLACK / rootOfPixels;
     squaredStrength = strength * strength;
     double cap = (alike + FALL / rootOfPixels) * squaredStrength * pixels;
-    distances = new PatchDistances(pairs, image, patch, (float) cap);
+    distances = new PatchDistances(pairs, image, patch, (float) cap, span);
     weights = pairs.layers().layer();
   }
 
