@@ -48,6 +48,8 @@ final class Desktop {
     WindowManager.setTempCurrentImage(command, WindowManager.getCurrentImage());
     command.start();
     await("the dialog opens", () -> window(GenericDialog.class).isPresent());
+    // AWT hangs if a modal dialog is closed before its thread has begun to wait.
+    await("the command waits", () -> command.getState() == Thread.State.WAITING);
     dialog = window(GenericDialog.class).get();
   }
 
