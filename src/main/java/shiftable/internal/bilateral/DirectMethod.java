@@ -13,7 +13,7 @@ import shiftable.internal.block.Workers;
 /** The method {@code direct}: the window summed by vector loops, in floats. */
 final class DirectMethod {
   /** Values are kept within so many range sigmas of 0, far below {@link RangeWeights#FAR}. */
-  static final float LARGEST = 1e16f;
+  static final float LARGEST = 0x1p53f;
 
   /** Strips of a block run in parallel. Each repeats the pairs that cross its edge. */
   private static final int REACHES_PER_STRIP = 16;
