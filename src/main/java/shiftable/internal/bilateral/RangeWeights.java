@@ -8,7 +8,7 @@ import shiftable.kernel.RangeKernel;
  */
 final class RangeWeights {
   /** A value so far from every real one, in about range sigmas, that it carries no weight. */
-  static final float FAR = 1e18f;
+  static final float FAR = 0x1p60f;
 
   /** Every weight is this many times its value, so that none is denormal and slow. */
   static final float UNIT = 0x1p40f;
