@@ -8,6 +8,7 @@ import static shiftable.testing.Images.worstError;
 
 import java.util.Arrays;
 import java.util.Random;
+import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
 import net.imglib2.img.array.ArrayImgs;
@@ -199,5 +200,34 @@ class SpatialFilterTest {
     double[] scaled = filtered(filter, Images.map(new DoubleType(), image, v -> v * scale));
     assertThat(Arrays.stream(scaled).map(v -> v / scale).toArray())
         .containsExactly(filtered(filter, image), within(ROUNDING));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {1e12, -1e9, -Float.MAX_VALUE, -1e300})
+  void anExtremeValueSpoilsNoPixelBeyondTheWindow(double extreme) {
+    Img<FloatType> plain = Images.noise(6, 90, 12);
+    Img<DoubleType> wide = Images.as(new DoubleType(), plain);
+    Views.interval(wide, new long[] {0, 0}, new long[] {9, 5}).forEach(p -> p.set(extreme));
+    Img<FloatType> narrow = Images.map(new FloatType(), wide, v -> Math.max(v, -Float.MAX_VALUE));
+    for (Shape shape : Shape.values()) {
+      Filter filter = SpatialFilter.gaussian(2).withWindow(ShiftableWindow.of(shape));
+      double[] expected = Naive.of(ShiftableWindow.of(shape), 2).apply(plain);
+      assertThat(errorFarFromTheLeft(filtered(filter, wide), expected)).isLessThan(ROUNDING);
+      assertThat(errorFarFromTheLeft(filtered(filter, narrow), expected)).isLessThan(ROUNDING);
+    }
+    double[] expected = trueGaussian(values(plain), 90, 2);
+    Filter gaussian = SpatialFilter.gaussian(2);
+    assertThat(errorFarFromTheLeft(filtered(gaussian, wide), expected)).isLessThan(0.255);
+    assertThat(errorFarFromTheLeft(filtered(gaussian, narrow), expected)).isLessThan(0.255);
+    assertThat(filtered(gaussian, wide)[12] / extreme)
+        .isCloseTo(trueGaussian(values(wide), 90, 2)[12] / extreme, within(0.001));
+  }
+
+  private static double errorFarFromTheLeft(double[] actual, double[] expected) {
+    return IntStream.range(0, actual.length)
+        .filter(i -> i % 90 >= 25)
+        .mapToDouble(i -> Math.abs(actual[i] - expected[i]))
+        .max()
+        .getAsDouble();
   }
 }

@@ -82,15 +82,20 @@ public final class GaussianOperator implements BlockOperator<Integer> {
     }
     if (!block.isPlanOnly() && samples.span() > 0) {
       SplineGaussian smoother = new SplineGaussian(box, axes, block.scratch());
-      if (samples.hasMissing()
-          || samples.span() > ORDINARY_SPAN
-          || samples.span() < 1 / ORDINARY_SPAN) {
-        WeightedMean.fill(block, smoother);
+      if (samples.hasMissing() || !fitFloats(samples)) {
+        WeightedMean.fill(block, smoother, halo());
       } else {
         fillComplete(block, smoother, axes);
       }
     }
     return Arrays.stream(axes).mapToInt(axis -> 2 * axis.kernel().length - 1).max().orElse(1);
+  }
+
+  /** Wider types reach floats less their minimum, which costs digits if that is far below 0. */
+  private static boolean fitFloats(Samples samples) {
+    return samples.span() <= ORDINARY_SPAN
+        && samples.span() >= 1 / ORDINARY_SPAN
+        && samples.offset() >= 0;
   }
 
   /** Without missing pixels, the sum of weights is a product of one factor for each axis. */
@@ -100,13 +105,13 @@ public final class GaussianOperator implements BlockOperator<Integer> {
     Arrays.setAll(shares, a -> inverseWeights(axes[a], box.size(a), block.scratch()));
     Samples samples = block.samples(0);
     float[] values = samples.floats();
-    float low = (float) (samples.min() - samples.offset());
+    float centre = (float) (WeightedMean.centreOf(samples) - samples.offset());
     float[] changes = block.changes(0);
     int width = box.size(0);
     smoother.smooth(
         (row, pixels, spare) -> {
           System.arraycopy(values, row * width, pixels, 0, width);
-          Loops.affine(pixels, 1, pixels, -low, width);
+          Loops.affine(pixels, 1, pixels, -centre, width);
         },
         (row, sums, spare) -> {
           float share = 1;
@@ -114,15 +119,15 @@ public final class GaussianOperator implements BlockOperator<Integer> {
             share *= shares[axis][row * width / box.stride(axis) % box.size(axis)];
           }
           System.arraycopy(values, row * width, spare[0], 0, width);
-          toChanges(sums, share, shares[0], spare[0], low, width);
+          toChanges(sums, share, shares[0], spare[0], centre, width);
           System.arraycopy(sums, 0, changes, row * width, width);
         });
   }
 
   private static void toChanges(
-      float[] sums, float share, float[] shares, float[] own, float low, int n) {
+      float[] sums, float share, float[] shares, float[] own, float centre, int n) {
     for (int i = 0; i < n; i++) {
-      sums[i] = share * shares[i] * sums[i] - (own[i] - low);
+      sums[i] = share * shares[i] * sums[i] - (own[i] - centre);
     }
   }
 

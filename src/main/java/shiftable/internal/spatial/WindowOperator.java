@@ -35,7 +35,7 @@ public final class WindowOperator implements BlockOperator<Integer> {
   @Override
   public Integer apply(Block block) {
     if (!block.isPlanOnly() && block.samples(0).span() > 0) {
-      WeightedMean.fill(block, window.on(block.box()));
+      WeightedMean.fill(block, window.on(block.box()), window.radius());
     }
     return window.sums();
   }
