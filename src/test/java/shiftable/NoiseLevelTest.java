@@ -115,4 +115,11 @@ class NoiseLevelTest {
     assertThat(range).isCloseTo(20, withinPercentage(10));
     assertThat(filtered(filter, image)).isEqualTo(filtered(BilateralFilter.of(1, range), image));
   }
+
+  @ParameterizedTest
+  @ValueSource(ints = {0, 1})
+  void copesWithEveryOtherLineMissing(int axis) {
+    assertThat(level(p -> p[axis] % 2 == 0 ? Double.NaN : noisy(1000, 20), 128, 128))
+        .isCloseTo(20, withinPercentage(10));
+  }
 }

@@ -9,6 +9,7 @@ import static shiftable.testing.Images.values;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import net.imglib2.img.Img;
+import net.imglib2.type.numeric.real.DoubleType;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
 import org.junit.jupiter.api.Test;
@@ -79,5 +80,24 @@ class PhotonNoiseTest {
     Filter filter = PhotonNoise.of(2, 0, 10).around(BilateralFilter.of(2, 30).withJointChannels());
     double[] result = filtered(filter, Views.stack(Arrays.asList(plane, plane)));
     assertThat(Arrays.copyOfRange(result, 900, 1800)).isEqualTo(Arrays.copyOf(result, 900));
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {0, 137, 65535})
+  void aConstantImageIsUnchanged(double value) {
+    Filter filter = PhotonNoise.of(10, 0, 5).around(BilateralFilter.of(2, 10));
+    assertThat(filtered(filter, Images.of(new DoubleType(), p -> value, 10, 10)))
+        .containsOnly(new double[] {value}, within(1e-9));
+  }
+
+  @Test
+  void sparseCountsAreSmoothedAndStayPositive() {
+    Img<FloatType> clean = Images.of(p -> p[0] < 40 ? 0.15 : 0.01, 128, 128);
+    Img<FloatType> counts = Noisy.poisson(clean, 1, 0);
+    for (Filter filter : Arrays.asList(BilateralFilter.of(2), AutoTunedBilateralFilter.create())) {
+      double[] result = filtered(PhotonNoise.of(counts).around(filter), counts);
+      assertThat(Arrays.stream(result).min().getAsDouble()).isGreaterThan(-1e-9);
+      assertThat(Noisy.psnr(result, clean)).isGreaterThan(Noisy.psnr(values(counts), clean) + 3);
+    }
   }
 }

@@ -86,6 +86,7 @@ public final class Anscombe {
    * That inverse is unbiased for a plain mean. A filter that keeps edges leaves some noise and
    * leans to the commonest value, which makes 3 photons up to 3 % too bright. So the light that the
    * pixels of each brightness have gained or lost on average is taken from them or given back.
+   * Results stay within the values that the block had, so that no count turns negative.
    */
   private void restore(Block block, Samples seen, double[] results) {
     float[] brightness = surroundings(block, seen);
@@ -109,6 +110,8 @@ public final class Anscombe {
     Arrays.setAll(
         lost,
         k -> Math.max(-LARGEST_LOSS, Math.min(LARGEST_LOSS, lost[k] / (pixels[k] + FEW_PIXELS))));
+    double least = algebraic(seen.min() / level);
+    double most = algebraic(seen.max() / level);
     block
         .core()
         .forEach(
@@ -117,7 +120,7 @@ public final class Anscombe {
                 int lower = (int) brightness[i];
                 double back =
                     lost[lower] + (brightness[i] - lower) * (lost[lower + 1] - lost[lower]);
-                results[i] = offset + gain * (results[i] + back);
+                results[i] = offset + gain * Math.max(least, Math.min(most, results[i] + back));
               }
             });
   }

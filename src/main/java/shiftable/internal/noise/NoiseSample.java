@@ -16,7 +16,7 @@ public final class NoiseSample {
   public static final int DIGITS = 4;
 
   /** Smaller tiles serve where missing pixels or a narrow mask leave too few of the larger. */
-  private static final int[] TILE_SIDES = {8, 4, 2};
+  private static final int[][] TILE_SIZES = {{8, 8}, {4, 4}, {2, 2}, {4, 1}, {1, 4}};
 
   private static final int FEWEST_TILES = 16;
 
@@ -57,8 +57,8 @@ public final class NoiseSample {
     RandomAccessibleInterval<? extends RealType<?>> image = Job.reading(source).source();
     List<NoiseTile> best = Collections.emptyList();
     DoubleSummaryStatistics seen = new DoubleSummaryStatistics();
-    for (int side : TILE_SIDES) {
-      TileSampler sampler = new TileSampler(image, side, seen);
+    for (int[] size : TILE_SIZES) {
+      TileSampler sampler = new TileSampler(image, size[0], size[1], seen);
       List<NoiseTile> tiles = sampler.sample();
       best = tiles.size() > best.size() ? tiles : best;
       if (best.size() >= FEWEST_TILES
@@ -87,21 +87,34 @@ public final class NoiseSample {
         .orElse(0);
   }
 
-  /** The level or, for an image without noise, one so low that a filter keeps every edge. */
+  /**
+   * The level for a filter. Without noise it is so low that every edge is kept. For sparse counts
+   * it is half a count, since a filter would take each count for an edge at their own level.
+   */
   public double positiveLevel() {
-    double level = level();
+    double level = Math.max(level(), Numbers.rounded(sparseCount() / 2, DIGITS));
     return level > 0 ? level : span > 0 ? Numbers.rounded(TRACE * span, 1) : 1;
   }
 
   /** How the noise grows with brightness. The lowest value is a count like any other here. */
   public Anscombe photonNoise() {
-    return PhotonFit.of(unsaturated, level());
+    return PhotonFit.of(unsaturated, level() == 0 ? 0 : positiveLevel());
   }
 
   /** Whether flat areas and their edges are all there is. Sparse counts are flat too, but white. */
   private boolean isDrawing() {
     return tiles.stream().filter(tile -> !tile.isFlat()).count() < LEAST_PASSING * tiles.size()
         && tiles.stream().filter(NoiseTile::isEdge).count() > tiles.size() / 2;
+  }
+
+  /** The height of one count, if most measured tiles are flat but for such counts; else 0. */
+  private double sparseCount() {
+    if (measured.size() < FEWEST_TILES || isDrawing()) {
+      return 0;
+    }
+    double count = measured.stream().mapToDouble(NoiseTile::span).min().orElse(0);
+    long sparse = measured.stream().filter(tile -> tile.isFlat() && tile.span() == count).count();
+    return sparse > measured.size() / 2 ? count : 0;
   }
 
   /** The smoothest tiles, and fewer of them where even those are textured. */

@@ -62,6 +62,10 @@ final class NoiseTile {
     return max;
   }
 
+  double span() {
+    return max - min;
+  }
+
   double coarse() {
     return coarse;
   }

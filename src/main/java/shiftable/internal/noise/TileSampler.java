@@ -32,7 +32,8 @@ final class TileSampler {
   private final int axisY;
   private final int width;
   private final int height;
-  private final int step;
+  private final int stepX;
+  private final int stepY;
   private final long columns;
   private final long tilesPerPlane;
   private final long[] planes;
@@ -42,18 +43,20 @@ final class TileSampler {
   private boolean metMissing;
 
   /**
-   * Tiles of at most {@code side} by {@code side} pixels, which overlap by half. The first value of
-   * each goes to {@code seen}.
+   * Tiles of at most {@code widest} by {@code highest} pixels, which overlap by half. The first
+   * value of each goes to {@code seen}.
    */
   TileSampler(
       RandomAccessibleInterval<? extends RealType<?>> source,
-      int side,
+      int widest,
+      int highest,
       DoubleSummaryStatistics seen) {
     this.seen = seen;
     RandomAccessibleInterval<? extends RealType<?>> image =
         source.numDimensions() > 1 ? source : Views.addDimension(source, 0, 0);
     access = image.randomAccess();
     long[] size = image.dimensionsAsLongArray();
+    int side = Math.max(widest, highest);
     int[] axes =
         IntStream.range(0, size.length)
             .boxed()
@@ -62,11 +65,12 @@ final class TileSampler {
             .toArray();
     axisX = Math.min(axes[0], axes[1]);
     axisY = Math.max(axes[0], axes[1]);
-    width = (int) Math.min(side, size[axisX]);
-    height = (int) Math.min(side, size[axisY]);
-    step = side / 2;
-    columns = (size[axisX] - width) / step + 1;
-    tilesPerPlane = columns * ((size[axisY] - height) / step + 1);
+    width = (int) Math.min(widest, size[axisX]);
+    height = (int) Math.min(highest, size[axisY]);
+    stepX = (widest + 1) / 2;
+    stepY = (highest + 1) / 2;
+    columns = (size[axisX] - width) / stepX + 1;
+    tilesPerPlane = columns * ((size[axisY] - height) / stepY + 1);
     planes = size.clone();
     planes[axisX] = 1;
     planes[axisY] = 1;
@@ -103,8 +107,8 @@ final class TileSampler {
           Workers.checkCancelled();
         }
         long index = pick(tile, tileCount, tilesPerPlane, random);
-        corner[axisX] = index % columns * step;
-        corner[axisY] = index / columns * step;
+        corner[axisX] = index % columns * stepX;
+        corner[axisY] = index / columns * stepY;
         if (readVaried(corner)) {
           tiles.add(spectrum.measure(values));
         }
