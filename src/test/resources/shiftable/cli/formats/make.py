@@ -36,6 +36,7 @@ write("rgb48.tif", pattern("u2", "YXC", c=3), photometric="rgb", byteorder=">")
 write("rgb_planar_float.tif", pattern("f4", "CYX", c=3), photometric="rgb", planarconfig="separate",
       compression="zlib")
 write("shaped_tzyx.tif", pattern("u1", "TZYX", z=5, t=2), metadata={"axes": "TZYX"})
+write("volumetric.tif", pattern("u1", "ZYX", z=2), volumetric=True, photometric="minisblack")
 write("hyperstack_one_directory.tif", pattern("u2", "TZCYX", c=2, z=3, t=2), imagej=True, truncate=True,
       resolution=(10, 10), metadata={"axes": "TZCYX", "unit": "um", "spacing": 0.4, "finterval": 2.5,
                                      "Labels": [f"plane {i}" for i in range(12)], "Info": "objective 63x"})

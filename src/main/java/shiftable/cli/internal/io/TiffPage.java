@@ -18,6 +18,9 @@ final class TiffPage {
   private static final int DEFLATE = 8;
   private static final int PACK_BITS = 32773;
 
+  /** The number of slices in a page, as SGI's and tifffile's volumetric files have it. */
+  private static final int IMAGE_DEPTH_TAG = 32997;
+
   /** One LZW code stands for at most 4096 bytes; Deflate and PackBits compress less. */
   private static final int LARGEST_RATIO = 4096;
 
@@ -129,6 +132,10 @@ final class TiffPage {
     }
     if (photometric > PALETTE && photometric != Y_CB_CR) {
       throw unsupported("photometric interpretation " + photometric);
+    }
+    if (tags.number(IMAGE_DEPTH_TAG, 1) > 1) {
+      throw new FileProblem(
+          tags.file, "holds several slices in one page; save it with one page for each slice");
     }
   }
 

@@ -161,6 +161,12 @@ class ReadingTest {
   }
 
   @Test
+  void aPageOfSeveralSlicesIsNotTakenForItsFirst() {
+    assertThatThrownBy(() -> ImageFile.open(ImageFiles.fixture("volumetric.tif")))
+        .hasMessageContaining("several slices in one page");
+  }
+
+  @Test
   void aVendorFormatPointsToBioFormats() throws IOException {
     Path file = Files.write(folder.resolve("cells.CZI"), new byte[100]);
     assertThatThrownBy(() -> ImageFile.open(file)).hasMessageContaining("Fiji with Bio-Formats");
