@@ -59,18 +59,6 @@ public final class BilateralCommand extends DenoiseCommand {
   private boolean joint;
 
   @Parameter(
-      label = "Presmoothing",
-      description =
-          "Take the edges from a lightly smoothed copy, which helps in strong noise: from 0, none,"
-              + " to 1, the mean of 3 x 3 pixels.",
-      min = "0",
-      max = "1",
-      persist = false,
-      required = false,
-      attrs = @Attr(name = Setting.ADVANCED))
-  private double presmooth;
-
-  @Parameter(
       label = "Method",
       description =
           "How the filter is computed. auto takes the fastest of direct, fourier and grid, which all"
@@ -133,7 +121,8 @@ public final class BilateralCommand extends DenoiseCommand {
   @Parameter(
       label = "Guide image",
       description =
-          "An image of the same size to take the edges from. The range sigma is then in its values.",
+          "An image of the same size to take the edges from. The range sigma is then in its values,"
+              + " whose photon noise is not evened out.",
       persist = false,
       required = false,
       autoFill = false,
@@ -159,6 +148,18 @@ public final class BilateralCommand extends DenoiseCommand {
       required = false,
       attrs = @Attr(name = Setting.ADVANCED))
   private @Nullable RandomAccessibleInterval<? extends RealType<?>> spatialMap;
+
+  @Parameter(
+      label = "Presmoothing",
+      description =
+          "Take the edges from a lightly smoothed copy, which helps in strong noise: from 0, none,"
+              + " to 1, the mean of 3 x 3 pixels.",
+      min = "0",
+      max = "1",
+      persist = false,
+      required = false,
+      attrs = @Attr(name = Setting.ADVANCED))
+  private double presmooth;
 
   @Parameter(
       label = "Truncation epsilon",

@@ -31,7 +31,11 @@ public final class CoarseNonLocalMeansCommand extends DenoiseCommand {
       description = "How far to look for similar patches: 5 gives 11 x 11 pixels.",
       persist = false,
       required = false,
-      attrs = {@Attr(name = Setting.POSITIVE), @Attr(name = Setting.LENGTH)})
+      attrs = {
+        @Attr(name = Setting.POSITIVE),
+        @Attr(name = Setting.LENGTH),
+        @Attr(name = Setting.WHOLE_PIXELS)
+      })
   private double search = 5;
 
   @Parameter(

@@ -25,7 +25,11 @@ public final class LocalRangeCommand extends MeasureCommand {
           "How far apart two pixels may be along each axis. The papers take 3 spatial sigmas.",
       persist = false,
       required = false,
-      attrs = {@Attr(name = Setting.POSITIVE), @Attr(name = Setting.LENGTH)})
+      attrs = {
+        @Attr(name = Setting.POSITIVE),
+        @Attr(name = Setting.LENGTH),
+        @Attr(name = Setting.WHOLE_PIXELS)
+      })
   private double radius = 9;
 
   @Parameter(

@@ -41,7 +41,11 @@ public final class NonLocalMeansCommand extends DenoiseCommand {
               + " is chosen for the image.",
       persist = false,
       required = false,
-      attrs = {@Attr(name = Setting.POSITIVE), @Attr(name = Setting.LENGTH)})
+      attrs = {
+        @Attr(name = Setting.POSITIVE),
+        @Attr(name = Setting.LENGTH),
+        @Attr(name = Setting.WHOLE_PIXELS)
+      })
   private @Nullable Double patch;
 
   @Parameter(
@@ -51,15 +55,22 @@ public final class NonLocalMeansCommand extends DenoiseCommand {
               + " area. If left out, it is chosen for the image.",
       persist = false,
       required = false,
-      attrs = {@Attr(name = Setting.POSITIVE), @Attr(name = Setting.LENGTH)})
+      attrs = {
+        @Attr(name = Setting.POSITIVE),
+        @Attr(name = Setting.LENGTH),
+        @Attr(name = Setting.WHOLE_PIXELS)
+      })
   private @Nullable Double search;
 
   @Override
   protected Map<String, Double> choose(Hyperstack image, int channel, Job pixels) {
+    int[] searchRadii = search == null ? null : image.radii("search", search);
+    if (searchRadii != null) {
+      // The filter refuses an absurd radius at once, where tuning would first try it for minutes.
+      NonLocalMeans.auto().withSearch(searchRadii);
+    }
     return new NonLocalTuning(
-            image.inPixels(1),
-            patch == null ? null : image.radii("patch", patch),
-            search == null ? null : image.radii("search", search))
+            image.inPixels(1), patch == null ? null : image.radii("patch", patch), searchRadii)
         .choose(pixels, strength);
   }
 

@@ -89,7 +89,7 @@ final class Fields {
     String label = setting.label() + (setting.has(Setting.INTENSITY) ? " (grey levels)" : "");
     double end = sliderEnd(setting);
     double step =
-        setting.kind() == Setting.Kind.WHOLE_NUMBER
+        setting.kind() == Setting.Kind.WHOLE_NUMBER || setting.has(Setting.WHOLE_PIXELS)
             ? 1
             : Double.parseDouble("1e" + (int) Math.floor(Math.log10(end / 100)));
     // ImageJ's sliders print at most nine decimals.

@@ -4,6 +4,7 @@ import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Set;
+import shiftable.command.internal.DenoiseCommand;
 import shiftable.command.internal.FilterCommand;
 import shiftable.command.internal.MeasureCommand;
 import shiftable.command.internal.Operation;
@@ -35,8 +36,10 @@ enum HostSwitch {
 
   /** The switches that apply to a command. */
   static Set<HostSwitch> of(Operation command) {
-    if (command instanceof FilterCommand) {
+    if (command instanceof DenoiseCommand) {
       return EnumSet.allOf(HostSwitch.class);
+    } else if (command instanceof FilterCommand) {
+      return EnumSet.of(STACK, SLICE, NEW);
     }
     return command instanceof MeasureCommand ? EnumSet.of(STACK, SLICE) : Collections.emptySet();
   }

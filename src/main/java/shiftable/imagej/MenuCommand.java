@@ -146,7 +146,7 @@ public final class MenuCommand implements PlugIn {
       Estimates.addToResults(source.image(), estimates);
     } else if (!estimates.isEmpty()) {
       IJ.log(title(entry) + " on " + source.image().getTitle());
-      IJ.log(Estimates.describe(estimates));
+      IJ.log(run.isJoint() ? Estimates.describeJoint(estimates) : Estimates.describe(estimates));
     }
     String seconds = IJ.d2s((System.nanoTime() - start) / 1e9, 2);
     IJ.showStatus(seconds + " s, " + run.report().replace("\n", "; "));

@@ -28,6 +28,7 @@ final class Request {
 
   static final String THREE_D = "3d";
   static final String SCALED = "scaled";
+  static final String JOINT = "joint";
 
   private final Catalog entry;
   private final Operation command;
@@ -43,6 +44,9 @@ final class Request {
     options.forEach(this::take);
     if (has(HostSwitch.SLICE) && isWholeStack()) {
       throw new IllegalArgumentException("slice cannot go with stack or 3d.");
+    }
+    if (has(HostSwitch.SLICE) && isOn(JOINT) && input != null && input.image().getNChannels() > 1) {
+      throw new IllegalArgumentException("slice cannot go with joint, which filters all channels.");
     }
     if (input != null && isOn(SCALED)) {
       requireOneUnit(input.image());
@@ -92,12 +96,28 @@ final class Request {
     ImagePlus image =
         name.matches("-\\d{1,9}")
             ? WindowManager.getImage(Integer.parseInt(name))
-            : WindowManager.getImage(name);
+            : titled(key, name);
     if (image == null) {
       throw new IllegalArgumentException(key + " must be an open image, not \"" + name + "\".");
     }
     // The image itself must be read as it was, not as a preview shows it.
     return input != null && image.getID() == input.image().getID() ? input : new Planes(image);
+  }
+
+  private static @Nullable ImagePlus titled(String key, String title) {
+    ImagePlus found = null;
+    int[] ids = WindowManager.getIDList();
+    for (int id : ids == null ? new int[0] : ids) {
+      ImagePlus image = WindowManager.getImage(id);
+      if (image != null && image.getTitle().equals(title)) {
+        if (found != null && found.getID() != id) {
+          throw new IllegalArgumentException(
+              key + " is ambiguous: several open images are called \"" + title + "\". Rename one.");
+        }
+        found = image;
+      }
+    }
+    return found;
   }
 
   private void requireOneUnit(ImagePlus image) {

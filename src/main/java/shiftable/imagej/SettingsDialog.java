@@ -154,12 +154,19 @@ final class SettingsDialog {
   }
 
   private boolean suitsImage(String key) {
-    if (source != null && key.equals(Request.THREE_D)) {
-      return source.image().getNSlices() > 1;
+    if (source == null) {
+      return true;
     }
-    return source == null
-        || !key.equals(Request.SCALED)
-        || source.image().getCalibration().scaled();
+    switch (key) {
+      case Request.THREE_D:
+        return source.image().getNSlices() > 1;
+      case Request.SCALED:
+        return source.image().getCalibration().scaled();
+      case Request.JOINT:
+        return source.isRgb() || source.image().getNChannels() > 1;
+      default:
+        return true;
+    }
   }
 
   /** Checks the fields at once, and leaves what needs the pixels to the background. */
@@ -168,7 +175,6 @@ final class SettingsDialog {
     try {
       Request request = new Request(entry, fields.options(), source);
       boolean previewing = dialog.isPreviewActive();
-      dialog.previewRunning(previewing);
       tell("Working...", false);
       background.start(progress -> examine(request, previewing, progress), this::finished);
       return true;
@@ -206,7 +212,6 @@ final class SettingsDialog {
   }
 
   private void finished(String text, boolean isRefusal) {
-    dialog.previewRunning(false);
     dialog.getButtons()[0].setEnabled(!isRefusal);
     tell(text, isRefusal);
   }

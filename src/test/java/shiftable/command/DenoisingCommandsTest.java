@@ -53,7 +53,7 @@ class DenoisingCommandsTest {
   }
 
   private String reportedSettings() {
-    return report.replaceAll("(method|T|terms|noise)=\\S+ ?", "").trim();
+    return report.replaceAll("(method|T|terms)=\\S+ ?", "").trim();
   }
 
   @Test
@@ -71,10 +71,25 @@ class DenoisingCommandsTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"nlm photon, nlm photon", "coarse-nlm, coarse-nlm", "auto-bilateral, bilateral"})
+  @CsvSource({
+    "nlm photon, nlm photon",
+    "coarse-nlm, coarse-nlm",
+    "auto-bilateral, bilateral",
+    "auto-bilateral photon, bilateral photon"
+  })
   void theReportCanBeTypedBack(String first, String second) {
     double[] chosen = run(first, IMAGE, PLANE);
     assertThat(run(second + " " + reportedSettings(), IMAGE, PLANE)).isEqualTo(chosen);
+  }
+
+  @Test
+  void givenPhotonNoiseIsUsedWhateverTheImagesOwn() {
+    assertThat(run("bilateral range=30 photon gain=3 offset=20 noise=7", IMAGE, PLANE))
+        .isEqualTo(filtered(PhotonNoise.of(3, 20, 7).around(BilateralFilter.of(2, 30)), IMAGE));
+    PhotonNoise own = PhotonNoise.of(IMAGE);
+    Filter rescaled = PhotonNoise.of(own.gain(), own.offset(), 7).around(BilateralFilter.of(2, 30));
+    assertThat(run("bilateral range=30 photon noise=7", IMAGE, PLANE))
+        .isEqualTo(filtered(rescaled, IMAGE));
   }
 
   @Test
@@ -105,6 +120,7 @@ class DenoisingCommandsTest {
     "nlm patch=1e9, patch",
     "nlm patch=0.2, patch",
     "nlm photon gain=2, gain",
+    "nlm noise=2, noise",
     "coarse-nlm search=1e9, search",
     "coarse-nlm pixels=7, pixels",
     "coarse-nlm patch=2, patch"

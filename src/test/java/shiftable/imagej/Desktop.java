@@ -21,9 +21,11 @@ import java.awt.HeadlessException;
 import java.awt.ItemSelectable;
 import java.awt.Label;
 import java.awt.Robot;
+import java.awt.Scrollbar;
 import java.awt.TextField;
 import java.awt.Window;
 import java.awt.event.ActionEvent;
+import java.awt.event.AdjustmentEvent;
 import java.awt.event.ItemEvent;
 import java.io.IOException;
 import java.lang.reflect.Field;
@@ -167,12 +169,24 @@ final class Desktop {
     return act(() -> control.dispatchEvent(event));
   }
 
+  Desktop slideToStart(Scrollbar slider) {
+    int start = slider.getMinimum();
+    AdjustmentEvent event =
+        new AdjustmentEvent(
+            slider, AdjustmentEvent.ADJUSTMENT_VALUE_CHANGED, AdjustmentEvent.TRACK, start);
+    return act(() -> slider.setValue(start)).act(() -> slider.dispatchEvent(event));
+  }
+
+  void settle() {
+    await("the image is examined", () -> !text().contains("Working..."));
+  }
+
   boolean canPressOk() {
     return dialog.getButtons()[0].isEnabled();
   }
 
   void ok() {
-    await("the image is examined", () -> !text().contains("Working..."));
+    settle();
     assertThat(canPressOk()).as(text()).isTrue();
     press(dialog.getButtons()[0]);
     await("the command ends", () -> !command.isAlive());

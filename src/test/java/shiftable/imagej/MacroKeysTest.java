@@ -105,6 +105,31 @@ class MacroKeysTest {
   }
 
   @Test
+  void aGuideWithSlicesForFramesIsRefusedInThoseWords() {
+    ImagePlus guide = noise(8, 1, 3, 1);
+    Macros.open(guide);
+    assertThat(refusal("bilateral", noise(16, 2, 1, 3), SETTINGS + "guide=" + guide.getID()))
+        .isEqualTo("The guide is 24 x 18 x 3 slices, but the image is 24 x 18 x 3 frames.");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"guide", "spatial_map"})
+  void aTitleThatTwoImagesShareIsRefused(String key) {
+    Macros.open(IJ.createImage("twin", "8-bit black", 24, 18, 1));
+    Macros.open(IJ.createImage("twin", "8-bit ramp", 24, 18, 1));
+    assertThat(refusal("bilateral", noise(16, 1, 1, 1), "range=30 " + key + "=twin"))
+        .startsWith(key + " is ambiguous");
+  }
+
+  @Test
+  void jointNeverChangesOtherChannelsThanSliceAllows() {
+    assertThat(refusal("bilateral", noise(16, 2, 1, 1), SETTINGS + "joint slice"))
+        .startsWith("slice cannot go with joint");
+    assertThat(values(run("bilateral", noise(24, 1, 2, 1), SETTINGS + "joint slice")))
+        .isEqualTo(values(run("bilateral", noise(24, 1, 2, 1), SETTINGS + "joint")));
+  }
+
+  @Test
   void indexedColoursAreRefused() {
     ImagePlus quantised = noise(24, 1, 1, 1);
     new ImageConverter(quantised).convertRGBtoIndexedColor(256);

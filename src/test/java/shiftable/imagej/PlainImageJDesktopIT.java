@@ -17,8 +17,10 @@ import ij.gui.HTMLDialog;
 import ij.gui.OvalRoi;
 import ij.measure.ResultsTable;
 import ij.plugin.frame.Recorder;
+import java.awt.Checkbox;
 import java.awt.Component;
 import java.awt.Menu;
+import java.awt.Scrollbar;
 import java.awt.TextField;
 import java.awt.Window;
 import java.io.IOException;
@@ -241,6 +243,39 @@ class PlainImageJDesktopIT {
     assertThat(second.control("spatial", TextField.class).getText()).isEqualTo("1.5");
     assertThat(second.control("guide", Component.class).isShowing()).isTrue();
     second.cancel();
+  }
+
+  @Test
+  void aDialogOffersOnlyWhatSuitsTheImageAndTheCommand() {
+    Desktop.show(noise(16, 1, 1, 1));
+    assertThat(checkboxes(BILATERAL))
+        .contains("photon", "results")
+        .doesNotContain("joint", "stack", "3d", "scaled");
+    assertThat(checkboxes("Shiftable Spatial Filter...")).contains("new").doesNotContain("results");
+    shown(noise(24, 1, 2, 1));
+    assertThat(checkboxes(BILATERAL)).contains("joint", "stack", "3d", "scaled");
+  }
+
+  private static List<String> checkboxes(String label) {
+    Desktop user = new Desktop(label);
+    List<String> keys =
+        Desktop.all(user.dialog(), Checkbox.class)
+            .map(Checkbox::getName)
+            .collect(Collectors.toList());
+    user.cancel();
+    return keys;
+  }
+
+  @ParameterizedTest
+  @MethodSource("labels")
+  void everySliderStartsAtAValueThatIsAllowed(String label) {
+    Desktop.show(noise(16, 1, 1, 1));
+    Desktop user = new Desktop(label);
+    for (Scrollbar slider : Desktop.all(user.dialog(), Scrollbar.class).toArray(Scrollbar[]::new)) {
+      user.slideToStart(slider).settle();
+      assertThat(user.text()).doesNotContain("must be");
+    }
+    user.cancel();
   }
 
   @Test

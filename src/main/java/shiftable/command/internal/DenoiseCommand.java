@@ -44,6 +44,16 @@ public abstract class DenoiseCommand extends FilterCommand {
       attrs = @Attr(name = Setting.ADVANCED))
   private @Nullable Double offset;
 
+  @Parameter(
+      label = "Noise SD",
+      description =
+          "For photon noise: the standard deviation that the noise is evened out to, and that a range"
+              + " or strength is meant for. If left out, it is the image's noise level.",
+      persist = false,
+      required = false,
+      attrs = {@Attr(name = Setting.ADVANCED), @Attr(name = Setting.POSITIVE)})
+  private @Nullable Double noise;
+
   /**
    * The values, by key, of the settings that were left out. {@code pixels} reads the channel as the
    * filter will see it: as XYZT, or as XYZTC if channels are filtered jointly.
@@ -62,6 +72,8 @@ public abstract class DenoiseCommand extends FilterCommand {
   protected final Map<String, Double> estimate(Hyperstack image, int channel, Progress progress) {
     if ((gain == null) != (offset == null) || (gain != null && !photon)) {
       throw new IllegalArgumentException("gain and offset go together, and only with photon.");
+    } else if (noise != null && !photon) {
+      throw new IllegalArgumentException("noise has no effect without photon.");
     }
     RandomAccessibleInterval<? extends RealType<?>> pixels =
         joinsChannels() && image.channels() > 1
@@ -71,16 +83,34 @@ public abstract class DenoiseCommand extends FilterCommand {
     if (!photon) {
       return choose(image, channel, job);
     }
-    NoiseSample sample = NoiseSample.of(pixels);
+    Map<String, Double> found = estimateNoise(pixels);
     Anscombe transform =
-        gain == null || offset == null
-            ? sample.photonNoise()
-            : new Anscombe(gain, offset, sample.positiveLevel());
+        new Anscombe(
+            givenOr(gain, found, "gain"),
+            givenOr(offset, found, "offset"),
+            givenOr(noise, found, "noise"));
     Map<String, Double> all = new LinkedHashMap<>(choose(image, channel, transform.stabilise(job)));
-    all.put("gain", transform.gain());
-    all.put("offset", transform.offset());
-    all.put("noise", sample.positiveLevel());
+    all.putAll(found);
     return all;
+  }
+
+  /** Those of the photon noise's three numbers that were left out. */
+  private Map<String, Double> estimateNoise(
+      RandomAccessibleInterval<? extends RealType<?>> pixels) {
+    Map<String, Double> found = new LinkedHashMap<>();
+    if (gain != null && noise != null) {
+      return found;
+    }
+    NoiseSample sample = NoiseSample.of(pixels);
+    if (gain == null) {
+      Anscombe fit = sample.photonNoise();
+      found.put("gain", fit.gain());
+      found.put("offset", fit.offset());
+    }
+    if (noise == null) {
+      found.put("noise", sample.positiveLevel());
+    }
+    return found;
   }
 
   @Override
@@ -92,7 +122,7 @@ public abstract class DenoiseCommand extends FilterCommand {
     return PhotonNoise.of(
             givenOr(gain, estimates, "gain"),
             givenOr(offset, estimates, "offset"),
-            givenOr(null, estimates, "noise"))
+            givenOr(noise, estimates, "noise"))
         .around(filter);
   }
 }

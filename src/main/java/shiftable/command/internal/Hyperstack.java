@@ -127,25 +127,26 @@ public final class Hyperstack {
     for (int axis : new int[] {0, 1, Z, T}) {
       boolean repeats = other.dimension(axis) == 1 && (axis == T || (axis == Z && !volume));
       if (other.dimension(axis) != pixels.dimension(axis) && !repeats) {
-        throw mismatch(name, image);
+        throw mismatch(name, inWords(other), inWords(pixels));
       }
     }
     return other;
   }
 
   IllegalArgumentException mismatch(String name, RandomAccessibleInterval<?> other) {
-    return new IllegalArgumentException(
-        "The "
-            + name
-            + " is "
-            + describe(other)
-            + ", but the image is "
-            + describe(original)
-            + ".");
+    return mismatch(name, Job.describe(other), Job.describe(original));
   }
 
-  private static String describe(RandomAccessibleInterval<?> image) {
-    return Job.describe(image).replaceFirst("( x 1){3}$", "");
+  private static IllegalArgumentException mismatch(String name, String size, String wanted) {
+    return new IllegalArgumentException(
+        "The " + name + " is " + size + ", but the image is " + wanted + ".");
+  }
+
+  /** The size of an XYCZT image without its channels: slices and frames are easily mixed up. */
+  private static String inWords(Interval image) {
+    String slices = image.dimension(Z) > 1 ? " x " + image.dimension(Z) + " slices" : "";
+    String frames = image.dimension(T) > 1 ? " x " + image.dimension(T) + " frames" : "";
+    return image.dimension(0) + " x " + image.dimension(1) + slices + frames;
   }
 
   /** The image as it was given. */

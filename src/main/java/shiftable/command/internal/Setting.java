@@ -32,6 +32,9 @@ public final class Setting {
   /** Marks a length: in pixels, or in calibrated units with {@code scaled}. */
   public static final String LENGTH = "length";
 
+  /** Marks a length that counts in whole pixels only, so that a slider steps by those. */
+  public static final String WHOLE_PIXELS = "wholePixels";
+
   /** Marks a number in stored pixel values. */
   public static final String INTENSITY = "intensity";
 
