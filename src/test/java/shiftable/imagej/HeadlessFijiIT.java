@@ -143,21 +143,21 @@ class HeadlessFijiIT {
   @Test
   void theKernelPlotHasTheCommandLinesCurves() throws Exception {
     String[] rows = CommandLine.run("inspect-kernel", "range=30 epsilon=0.01").trim().split("\\R");
-    String macro =
-        "run('Inspect Kernel Approximation...', 'range=30 epsilon=0.01'); Plot.showValues('Results');"
-            + "close(); columns = split(Table.headings('Results'), '\t'); row = '' + nResults;"
-            + "for (i = 0; i < columns.length; i++) if (matches(columns[i], 'Y.*'))"
-            + "  row = row + ',' + d2s(getResult(columns[i], getArgument()), 9);"
-            + "run('Clear Results'); return row;";
-    int row = rows.length * 2 / 5;
-    String[] expected = rows[row + 1].split(",");
     for (HeadlessFiji host : FIJIS.values()) {
-      String[] read = host.run(macro.replace("getArgument()", "" + row), "").split(",");
-      assertThat(read).hasSize(4).startsWith("" + (rows.length - 1));
-      for (int curve = 1; curve <= 3; curve++) {
-        assertThat(Double.parseDouble(read[curve]))
-            .isCloseTo(Double.parseDouble(expected[curve]), within(1e-6));
+      host.run("run('Inspect Kernel Approximation...', 'range=30 epsilon=0.01');", "");
+      // Plot.showValues needs a window for its table, so the curves are read as a script would.
+      Object image = host.load("ij.IJ").getMethod("getImage").invoke(null);
+      Object plot = host.load("ij.ImagePlus").getMethod("getPlot").invoke(image);
+      Method arrays = host.load("ij.gui.Plot").getMethod("getDataObjectArrays", int.class);
+      for (int curve = 0; curve < 3; curve++) {
+        float[] heights = ((float[][]) arrays.invoke(plot, curve))[1];
+        assertThat(heights).hasSize(rows.length - 1);
+        for (int i = 0; i < heights.length; i++) {
+          assertThat((double) heights[i])
+              .isCloseTo(Double.parseDouble(rows[i + 1].split(",")[curve + 1]), within(1e-6));
+        }
       }
+      host.run("run('Close All');", "");
     }
   }
 
