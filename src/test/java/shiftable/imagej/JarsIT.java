@@ -18,7 +18,7 @@ class JarsIT {
   @Test
   void theFijiJarHoldsOurPluginAndNothingElse() throws IOException {
     assertThat(entries(Packaged.FIJI_JAR))
-        .contains("plugins.config", "META-INF/json/org.scijava.plugin.Plugin")
+        .contains("plugins.config", "ops.yaml", "META-INF/json/org.scijava.plugin.Plugin")
         .filteredOn(name -> name.endsWith(".class"))
         .contains("shiftable/imagej/MenuCommand.class")
         .allMatch(name -> name.startsWith("shiftable/") && !name.startsWith("shiftable/cli/"));
