@@ -29,8 +29,10 @@ import shiftable.internal.vector.PrincipalComponents;
  * here p = 1 is the bilateral filter with a box window and σr = h. Every pixel is within 0.05 h of
  * this formula, which is tested, not proven.
  *
- * <p>The number of terms grows like (T / h)ᵖ, for the {@link LocalRange} T. Too many are refused
- * before any pixel is written.
+ * <p>The number of terms grows like (T / h)ᵖ, for the {@link LocalRange} T. Where there are
+ * thousands and the window has far fewer pixels, the formula is summed as it stands, and the report
+ * has {@code direct_blocks}. Too many terms with a window of over 1500 pixels are refused before
+ * any pixel is written.
  */
 public final class CoarseNonLocalMeans extends Filter {
   /** The number of patch pixels unless another is set. */
@@ -106,6 +108,8 @@ public final class CoarseNonLocalMeans extends Filter {
         new Report("coarse-nlm")
             .with("T", found.stream().mapToDouble(block -> block[0]).max().orElse(0))
             .with("terms", found.stream().mapToDouble(block -> block[1]).max().orElse(0));
+    double direct = (double) found.stream().filter(block -> block[0] > 0 && block[1] == 0).count();
+    report = direct > 0 ? report.with("direct_blocks", direct) : report;
     return strength == null ? report.with("strength", used) : report;
   }
 

@@ -153,12 +153,25 @@ class CoarseNonLocalMeansTest {
   }
 
   @Test
+  void aLowStrengthWithASmallWindowIsSummedDirectly() {
+    Random random = new Random(4);
+    Img<FloatType> image =
+        Images.of(p -> p[0] == 7 ? Double.NaN : random.nextInt(p[1] < 20 ? 6 : 4000), 50, 40);
+    Filter filter = CoarseNonLocalMeans.of(5, 2);
+    assertThat(filter.plan(image).figures()).containsEntry("direct_blocks", 1.0);
+    Neighbours f = new Neighbours(image);
+    List<int[]> offsets = Arrays.asList(IN_PLANES).subList(0, 2);
+    double[] expected = formula(f, new int[] {5, 5}, 2, x -> patch(f, x, offsets));
+    assertThat(worstError(filtered(filter, image), expected)).isLessThan(0.001);
+  }
+
+  @Test
   void tooManyTermsAreRefusedBeforeAnythingIsWritten() {
     Random random = new Random(1);
     Img<FloatType> image = Images.of(p -> random.nextInt(p[0] < 2000 ? 3 : 4000), 2600, 3);
     double[] before = values(image);
     assertThatIllegalArgumentException()
-        .isThrownBy(() -> CoarseNonLocalMeans.of(5, 2).withPixels(3).apply(image, image))
+        .isThrownBy(() -> CoarseNonLocalMeans.of(300, 2).withPixels(3).apply(image, image))
         .withMessageContainingAll("terms", "raise the strength", "fewer pixels");
     assertThat(values(image)).isEqualTo(before);
   }

@@ -11,11 +11,14 @@ import shiftable.internal.block.BlockOperator;
 import shiftable.internal.block.Box;
 import shiftable.internal.block.Samples;
 import shiftable.internal.block.Tiling;
+import shiftable.internal.block.Workers;
 import shiftable.internal.smooth.BoxSmoother;
+import shiftable.internal.vector.VectorFilter.Definition;
 
 /**
  * Coarse non-local means of one block (Chaudhury 2011, equations 9 and 10; Chaudhury 2013, 18 and
- * 19): moving sums of the terms of a product kernel. It finds T and the number of terms.
+ * 19): moving sums of the terms of a product kernel. It finds T and the number of terms, which is 0
+ * where a low strength needs so many that the window is summed pixel by pixel instead.
  */
 public final class CoarseOperator implements BlockOperator<double[]> {
   /** The series' error does not depend on the window, so that the cost does not either. */
@@ -28,6 +31,17 @@ public final class CoarseOperator implements BlockOperator<double[]> {
   private static final double MOST_WORK = 5e10;
 
   private static final double MOST_TERMS = 1e6;
+
+  /** The series serves in any case up to so many terms, or so many times the block's pixels. */
+  private static final double FEW_TERMS = 2000;
+
+  private static final double SLIGHT_WORK = 2e7;
+
+  /** A neighbour's weight, with its exponential, costs at most about as much as so many terms. */
+  private static final double TERMS_PER_NEIGHBOUR = 4;
+
+  /** A window of more pixels is no way out of too many terms; 11 x 11 x 11 still is. */
+  private static final double SMALL_WINDOW = 1500;
 
   /** Blocks are cut as for these radii at least, so that a small window gains no time by them. */
   private static final int USUAL_RADIUS_IN_PLANES = 85;
@@ -88,33 +102,59 @@ public final class CoarseOperator implements BlockOperator<double[]> {
     }
     double[] ranges = guide.stream().mapToDouble(Component::range).toArray();
     ProductSeries series = new ProductSeries(ranges, ERROR);
-    requireAffordable(series.estimatedTerms(), block.box().length());
+    double range = strength * Arrays.stream(ranges).max().orElse(0);
+    Definition definition = (target, index) -> changeAt(block, raw, index);
+    if (!takesSeries(series.estimatedTerms(), block.box())) {
+      if (!block.isPlanOnly()) {
+        sumWindows(block, definition);
+      }
+      return new double[] {range, 0};
+    }
     VectorFilter filter =
         new VectorFilter(
             block, image, guide, series, unused -> new BoxSmoother(block.box(), search));
     if (!block.isPlanOnly()) {
-      run(block, filter, guide);
+      sumSeries(block, filter, definition);
     }
-    return new double[] {strength * Arrays.stream(ranges).max().orElse(0), filter.terms()};
+    return new double[] {range, filter.terms()};
   }
 
-  private void requireAffordable(double terms, int pixels) {
-    double most = Math.min(MOST_TERMS, MOST_WORK / pixels);
-    if (!(terms <= most)) {
+  /** Whether the series is the way to filter a block. It refuses one that neither way serves. */
+  private boolean takesSeries(double terms, Box box) {
+    double window = 1;
+    for (int axis = 0; axis < search.length; axis++) {
+      window *= Math.min(box.size(axis), 2.0 * search[axis] + 1);
+    }
+    double most = Math.min(MOST_TERMS, MOST_WORK / box.length());
+    if (!(terms <= most) && window > SMALL_WINDOW) {
       throw new IllegalArgumentException(
           String.format(
               Locale.ROOT,
               "strength %.4g would need about %.2g terms on this image, and at most %.0f are"
-                  + " practical: raise the strength, take fewer pixels or components, or use fast"
-                  + " non-local means.",
+                  + " practical: raise the strength, take fewer pixels or components or a smaller"
+                  + " search, or use fast non-local means.",
               strength,
               terms,
               most));
     }
+    double cheap = Math.max(FEW_TERMS, SLIGHT_WORK / box.length());
+    return terms <= Math.min(most, Math.max(cheap, TERMS_PER_NEIGHBOUR * window));
   }
 
-  private void run(Block block, VectorFilter filter, List<Component> guide) {
-    float[][] components = guide.stream().map(Component::values).toArray(float[][]::new);
+  private static void sumWindows(Block block, Definition definition) {
+    Box core = block.core();
+    double[] changes = block.preciseChanges(0);
+    Workers.forEach(
+        core.rows(),
+        row -> {
+          for (int i = core.rowStart(row), end = i + core.size(0); i < end; i++) {
+            changes[i] = block.samples(0).isPresent(i) ? definition.changeAt(0, i) : 0;
+          }
+          block.advance(1.0 / core.rows());
+        });
+  }
+
+  private void sumSeries(Block block, VectorFilter filter, Definition definition) {
     // The bound is for errors that all pull one way. With more components they cancel more.
     filter.filter(
         patch.startsWithCentre()
@@ -122,7 +162,7 @@ public final class CoarseOperator implements BlockOperator<double[]> {
             : Collections.singletonList(inStrengths(block)),
         strength,
         TOLERANCE * patch.size(),
-        (target, index) -> changeAt(block, components, index));
+        definition);
   }
 
   private float[] inStrengths(Block block) {
@@ -141,8 +181,8 @@ public final class CoarseOperator implements BlockOperator<double[]> {
     return values;
   }
 
-  /** The definition at one pixel. */
-  private double changeAt(Block block, float[][] guide, int index) {
+  /** The definition at one pixel, for a guide in strengths. */
+  private double changeAt(Block block, double[][] guide, int index) {
     int[] position = new int[search.length];
     block.box().locate(index, position);
     Box window = block.box().around(position, search);
@@ -152,7 +192,7 @@ public final class CoarseOperator implements BlockOperator<double[]> {
     for (int row = 0; row < window.rows(); row++) {
       for (int i = window.rowStart(row), end = i + window.size(0); i < end; i++) {
         double distance = 0;
-        for (float[] component : guide) {
+        for (double[] component : guide) {
           double difference = component[i] - component[index];
           distance += difference * difference;
         }

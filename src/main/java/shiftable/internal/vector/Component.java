@@ -20,7 +20,9 @@ public final class Component {
   private final float[] values;
   private final double range;
 
-  /** For {@code raw}, which is NaN where missing and is overwritten, and a window's radius. */
+  /**
+   * For a window's radius. {@code raw} is NaN where missing, and is left in sigmas, gaps closed.
+   */
   public Component(Block block, double[] raw, double sigma, int[] radius) {
     int length = block.box().length();
     Samples given = Samples.of(raw, length, block.scratch());
