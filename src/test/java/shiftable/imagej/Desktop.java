@@ -51,8 +51,19 @@ final class Desktop {
     command.start();
     await("the dialog opens", () -> window(GenericDialog.class).isPresent());
     // AWT hangs if a modal dialog is closed before its thread has begun to wait.
-    await("the command waits", () -> command.getState() == Thread.State.WAITING);
+    await("the command waits", this::waitsForTheDialog);
     dialog = window(GenericDialog.class).get();
+  }
+
+  /**
+   * The thread's state cannot tell: it also waits for the toolkit's lock while the dialog opens.
+   */
+  private boolean waitsForTheDialog() {
+    return Arrays.stream(command.getStackTrace())
+            .filter(frame -> !frame.getClassName().equals("java.lang.Object"))
+            .limit(1)
+            .anyMatch(frame -> frame.getClassName().equals("java.awt.WaitDispatchSupport"))
+        && command.getState() == Thread.State.WAITING;
   }
 
   static boolean exists() {

@@ -222,8 +222,8 @@ class PlainImageJDesktopIT {
     assertThat(user.canPressOk()).isTrue();
 
     user.tick("more", true).choose("guide", "small");
-    await("OK is disabled", () -> !user.canPressOk());
-    assertThat(user.text()).contains("The guide is 5 x 5");
+    await("the refusal is shown", () -> user.text().contains("The guide is 5 x 5"));
+    assertThat(user.canPressOk()).isFalse();
     user.cancel();
   }
 
