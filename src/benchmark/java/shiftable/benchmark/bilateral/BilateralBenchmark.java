@@ -1,19 +1,26 @@
 package shiftable.benchmark.bilateral;
 
-import ij.plugin.filter.GaussianBlur;
-import ij.process.FloatProcessor;
+import java.awt.Color;
+import java.io.File;
+import java.util.Arrays;
 import java.util.Locale;
+import java.util.stream.Stream;
 import net.imglib2.parallel.Parallelization;
 import org.bytedeco.opencv.global.opencv_core;
 import shiftable.BilateralFilter;
 import shiftable.Filter;
 import shiftable.Method;
+import shiftable.SpatialFilter;
+import shiftable.benchmark.Stopwatch;
 import shiftable.testing.Images;
 
 /** Prints the tables of the page on performance: {@code opencv|methods|scaling [PICTURE]}. */
 public final class BilateralBenchmark {
   private static final int SIZE = 1024;
   private static final double RANGE = 20;
+
+  /** Beyond this σs one call of OpenCV takes many seconds. */
+  private static final double WIDEST_FOR_OPENCV = 10;
 
   private final String picture;
   private final Subject photograph;
@@ -41,7 +48,7 @@ public final class BilateralBenchmark {
   }
 
   static void row(String format, Object... cells) {
-    System.out.println(String.format(Locale.ROOT, format, cells));
+    System.out.println(String.format(Locale.ROOT, format, cells).replace(" NaN ", " "));
   }
 
   private void besideOpenCv() {
@@ -49,63 +56,69 @@ public final class BilateralBenchmark {
     row(
         "| σs | Method | 8-bit | OpenCV | Ratio | 16-bit | 32-bit | OpenCV | Ratio, 16 | Ratio, 32 | Worst error | RMS error |");
     row("|---|---|---|---|---|---|---|---|---|---|---|---|");
-    for (int sigma : new int[] {1, 2, 3, 5, 10, 30, 100}) {
-      BilateralFilter filter = BilateralFilter.of(sigma, RANGE);
-      boolean peer = sigma <= 10;
-      double[] ms =
-          peer
-              ? Stopwatch.millis(
-                  photograph.ours(filter, 8),
-                  photograph.ours(filter, 16),
-                  photograph.ours(filter, 32),
-                  photograph.openCv(sigma, RANGE, 8),
-                  photograph.openCv(sigma, RANGE, 32))
-              : Stopwatch.millis(
-                  photograph.ours(filter, 8),
-                  photograph.ours(filter, 16),
-                  photograph.ours(filter, 32));
-      double[] result = Images.filtered(filter, photograph.pixels);
-      double[] reference =
-          Images.filtered(
-              filter.withTolerance(0.002).withMethod(sigma <= 5 ? Method.DIRECT : Method.FOURIER),
-              photograph.pixels);
-      String method = filter.plan(photograph.pixels).method();
-      double worst = Images.worstError(result, reference) / RANGE;
-      double rms = Images.rmsError(result, reference) / RANGE;
-      if (peer) {
-        row(
-            "| %d | %s | %.1f | %.1f | %.1f | %.1f | %.1f | %.1f | %.1f | %.1f | %.4f | %.4f |",
-            sigma,
-            method,
-            ms[0],
-            ms[3],
-            ms[3] / ms[0],
-            ms[1],
-            ms[2],
-            ms[4],
-            ms[4] / ms[1],
-            ms[4] / ms[2],
-            worst,
-            rms);
-      } else {
-        row(
-            "| %d | %s | %.1f | | | %.1f | %.1f | | | | %.4f | %.4f |",
-            sigma, method, ms[0], ms[1], ms[2], worst, rms);
-      }
-    }
+    double[] sigmas = {1, 2, 3, 5, 10, 30, 100};
+    double[][] ms = Arrays.stream(sigmas).mapToObj(this::besideOpenCv).toArray(double[][]::new);
+    new TimePlot(sigmas)
+        .add("OpenCV, 32-bit", Color.RED, column(ms, 5))
+        .add("OpenCV, 8-bit", Color.ORANGE, column(ms, 4))
+        .add("Ours, 8-bit", Color.CYAN.darker(), column(ms, 0))
+        .add("Ours, 32-bit", Color.BLUE, column(ms, 2))
+        .add("ImageJ's Gaussian Blur, 32-bit", Color.GRAY, column(ms, 3))
+        .write(new File("target/benchmark/time.png"));
+  }
+
+  /** Prints a row. The times are ours on 8, 16 and 32 bits, a blur's, and OpenCV's on 8 and 32. */
+  private double[] besideOpenCv(double sigma) {
+    BilateralFilter filter = BilateralFilter.of(sigma, RANGE);
+    Runnable[] tasks = {
+      photograph.ours(filter, 8),
+      photograph.ours(filter, 16),
+      photograph.ours(filter, 32),
+      photograph.imageJBlur(sigma),
+      photograph.openCv(sigma, RANGE, 8),
+      photograph.openCv(sigma, RANGE, 32)
+    };
+    double[] ms = new double[tasks.length];
+    Arrays.fill(ms, Double.NaN);
+    int timed = sigma <= WIDEST_FOR_OPENCV ? tasks.length : tasks.length - 2;
+    System.arraycopy(Stopwatch.millis(Arrays.copyOf(tasks, timed)), 0, ms, 0, timed);
+    double[] result = Images.filtered(filter, photograph.pixels);
+    double[] reference =
+        Images.filtered(
+            filter.withTolerance(0.002).withMethod(sigma <= 5 ? Method.DIRECT : Method.FOURIER),
+            photograph.pixels);
+    row(
+        "| %.0f | %s | %.1f | %.1f | %.1f | %.1f | %.1f | %.1f | %.1f | %.1f | %.4f | %.4f |",
+        sigma,
+        filter.plan(photograph.pixels).method(),
+        ms[0],
+        ms[4],
+        ms[4] / ms[0],
+        ms[1],
+        ms[2],
+        ms[5],
+        ms[5] / ms[1],
+        ms[5] / ms[2],
+        Images.worstError(result, reference) / RANGE,
+        Images.rmsError(result, reference) / RANGE);
+    return ms;
+  }
+
+  private static double[] column(double[][] rows, int column) {
+    return Arrays.stream(rows).mapToDouble(row -> row[column]).filter(Double::isFinite).toArray();
   }
 
   private void methods() {
     row(
         "| σs | σr | direct | fourier | grid | auto | auto / best |%n|---|---|---|---|---|---|---|");
-    for (double sigma : new double[] {1, 2, 2.5, 3, 5}) {
+    for (double sigma : new double[] {1, 2, 2.5, 3, 5, 10}) {
       for (int range : new int[] {5, 20, 40}) {
         BilateralFilter filter = BilateralFilter.of(sigma, range);
         double[] ms =
             Stopwatch.millis(
-                photograph.ours(filter.withMethod(Method.DIRECT), 8),
-                    photograph.ours(filter.withMethod(Method.FOURIER), 8),
-                photograph.ours(filter.withMethod(Method.GRID), 8), photograph.ours(filter, 8));
+                Stream.of(Method.DIRECT, Method.FOURIER, Method.GRID, Method.AUTO)
+                    .map(method -> photograph.ours(filter.withMethod(method), 8))
+                    .toArray(Runnable[]::new));
         row(
             "| %.1f | %d | %.0f | %.0f | %.0f | %.0f | %.2f |",
             sigma,
@@ -129,13 +142,10 @@ public final class BilateralBenchmark {
           1);
     }
     for (int sigma : new int[] {1, 3, 10, 100}) {
-      Runnable both = photograph.ours(BilateralFilter.of(sigma, RANGE), 8);
-      compare(
-          "1 thread : all threads, at σs = " + sigma,
-          () -> Parallelization.runSingleThreaded(both),
-          both,
-          1);
+      compareThreads("at σs = " + sigma, photograph.ours(BilateralFilter.of(sigma, RANGE), 8));
     }
+    compareThreads(
+        "256 slices of 64², at σs = 3", Subject.noisy(picture, 64, 64, 256).command(3, RANGE));
     Filter three = BilateralFilter.of(3, RANGE);
     compare(
         "256³ : 1024², per pixel, at σs = 3",
@@ -148,17 +158,21 @@ public final class BilateralBenchmark {
         photograph.ours(three, 16),
         1);
     Runnable ten = photograph.ours(BilateralFilter.of(10, RANGE), 32);
-    double[] values = Images.values(photograph.pixels);
-    FloatProcessor source = new FloatProcessor(SIZE, SIZE, values);
-    FloatProcessor target = new FloatProcessor(SIZE, SIZE);
-    Runnable copy =
-        () -> System.arraycopy(source.getPixels(), 0, target.getPixels(), 0, SIZE * SIZE);
+    float[][] planes = new float[2][SIZE * SIZE];
+    Runnable copy = () -> System.arraycopy(planes[0], 0, planes[1], 0, SIZE * SIZE);
     compare("σs = 10 : a plain copy, 32-bit", ten, copy, 1);
     compare(
-        "σs = 10 : ImageJ's Gaussian Blur of σ = 10, 32-bit",
+        "σs = 10 : our Gaussian blur of σ = 10, 32-bit",
         ten,
-        () -> new GaussianBlur().blurGaussian(source, 10),
+        photograph.ours(SpatialFilter.gaussian(10), 32),
         1);
+    compare(
+        "σs = 10 : ImageJ's Gaussian Blur of σ = 10, 32-bit", ten, photograph.imageJBlur(10), 1);
+  }
+
+  private static void compareThreads(String what, Runnable task) {
+    compare(
+        "1 thread : all threads, " + what, () -> Parallelization.runSingleThreaded(task), task, 1);
   }
 
   private static void compare(String what, Runnable first, Runnable second, double workRatio) {

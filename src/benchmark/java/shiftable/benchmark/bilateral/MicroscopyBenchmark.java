@@ -12,6 +12,7 @@ import org.bytedeco.opencv.global.opencv_core;
 import shiftable.BilateralFilter;
 import shiftable.Filter;
 import shiftable.NoiseLevel;
+import shiftable.benchmark.Stopwatch;
 import shiftable.testing.Images;
 import shiftable.testing.Pictures;
 

@@ -4,6 +4,8 @@ import static org.bytedeco.opencv.global.opencv_core.CV_32FC1;
 import static org.bytedeco.opencv.global.opencv_core.CV_8U;
 import static org.bytedeco.opencv.global.opencv_imgproc.bilateralFilter;
 
+import ij.plugin.filter.GaussianBlur;
+import ij.process.FloatProcessor;
 import java.io.File;
 import java.nio.FloatBuffer;
 import java.util.Arrays;
@@ -17,7 +19,10 @@ import net.imglib2.type.numeric.integer.UnsignedShortType;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
 import org.bytedeco.opencv.opencv_core.Mat;
+import org.scijava.command.CommandInfo;
+import org.scijava.command.CommandModule;
 import shiftable.Filter;
+import shiftable.command.BilateralCommand;
 import shiftable.testing.Images;
 import shiftable.testing.Pictures;
 
@@ -61,6 +66,25 @@ final class Subject {
     Img<? extends RealType<?>> source = stored(bits);
     Img<? extends RealType<?>> target = stored(bits);
     return () -> filter.apply(source, target);
+  }
+
+  /** The bilateral command, which filters a stack slice by slice. */
+  Runnable command(double spatial, double range) {
+    CommandModule module =
+        new CommandModule(new CommandInfo(BilateralCommand.class), new BilateralCommand());
+    module.setInput("image", stored(16));
+    module.setInput("target", stored(16));
+    module.setInput("spatial", spatial);
+    module.setInput("range", range);
+    return module::run;
+  }
+
+  /** ImageJ's Gaussian Blur on 32 bits. */
+  Runnable imageJBlur(double sigma) {
+    FloatProcessor plane =
+        new FloatProcessor(
+            (int) pixels.dimension(0), (int) pixels.dimension(1), Images.values(pixels));
+    return () -> new GaussianBlur().blurGaussian(plane, sigma);
   }
 
   /** OpenCV's filter on 8 or 32 bits, with a window of 3 sigmas. */

@@ -6,7 +6,6 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import net.imglib2.img.Img;
 import net.imglib2.img.array.ArrayImgs;
@@ -19,6 +18,7 @@ import shiftable.Filter;
 import shiftable.NoiseLevel;
 import shiftable.NonLocalMeans;
 import shiftable.PhotonNoise;
+import shiftable.benchmark.Stopwatch;
 import shiftable.benchmark.papers.Picture;
 import shiftable.benchmark.papers.Table;
 import shiftable.testing.Images;
@@ -30,9 +30,6 @@ import shiftable.testing.Noisy;
  */
 public final class DenoisingBenchmark {
   private static final double[] NOISE = {10, 20, 30};
-
-  /** Rivals take turns so many times, so that a busy machine slows them alike. */
-  private static final int ROUNDS = 5;
 
   private Picture clean = picture(Noisy.scene(512, 512));
 
@@ -78,17 +75,7 @@ public final class DenoisingBenchmark {
     return noisy(sd).filtered(filter).psnr(clean);
   }
 
-  /** The best time of each, in milliseconds. */
-  private static double[] race(List<Supplier<?>> rivals) {
-    double[] best = new double[rivals.size()];
-    Arrays.fill(best, Double.POSITIVE_INFINITY);
-    for (int round = 0; round < ROUNDS; round++) {
-      Arrays.setAll(best, k -> Math.min(best[k], Picture.milliseconds(rivals.get(k))));
-    }
-    return best;
-  }
-
-  private static Supplier<?> on(Picture picture, Filter filter) {
+  private static Runnable on(Picture picture, Filter filter) {
     Img<UnsignedByteType> source =
         ArrayImgs.unsignedBytes(Peers.bytes(picture), picture.width, picture.height);
     Img<UnsignedByteType> target = source.copy();
@@ -128,11 +115,11 @@ public final class DenoisingBenchmark {
     double[] sides = {512, 1024};
     double[][] times = new double[sides.length][];
     Filter fixed = NonLocalMeans.of(20).withPatch(3).withSearch(10);
-    // The compiler needs a second or two, and would otherwise take a core from the first race.
-    race(Arrays.asList(on(noisy(20), fixed), on(noisy(10), fixed)));
+    // The compiler needs a second or two, and would otherwise take a core from the first timing.
+    Stopwatch.millis(on(noisy(20), fixed), on(noisy(10), fixed));
     for (int k = 0; k < sides.length; k++) {
       Picture noisy = noisy(20).resized((int) sides[k], (int) sides[k]);
-      times[k] = race(Arrays.asList(() -> Peers.openCv(noisy, 7, 10, 20), on(noisy, fixed)));
+      times[k] = Stopwatch.millis(() -> Peers.openCv(noisy, 7, 10, 20), on(noisy, fixed));
     }
     new Table("Non-local means, 7 x 7 in 21 x 21, 8-bit, ms", "Side", sides)
         .rowByColumn("OpenCV", "%.0f", k -> times[k][0])
@@ -140,11 +127,11 @@ public final class DenoisingBenchmark {
         .rowByColumn("OpenCV's time over ours", "%.2f", k -> times[k][0] / times[k][1]);
     System.out.println();
     double[] radii = {1, 3, 5, 10};
-    List<Supplier<?>> runs = new ArrayList<>();
+    List<Runnable> runs = new ArrayList<>();
     for (double radius : radii) {
       runs.add(on(noisy(20), NonLocalMeans.of(20).withPatch((int) radius).withSearch(10)));
     }
-    double[] byPatch = race(runs);
+    double[] byPatch = Stopwatch.millis(runs.toArray(new Runnable[0]));
     new Table("Non-local means by patch, ms", "Patch radius", radii)
         .rowByColumn("nlm", "%.0f", k -> byPatch[k]);
   }
@@ -154,11 +141,10 @@ public final class DenoisingBenchmark {
     for (int k = NOISE.length - 1; k >= 0; k--) {
       Picture noisy = noisy(NOISE[k]);
       times[k] =
-          race(
-              Arrays.asList(
-                  on(noisy, BilateralFilter.of(2, 2 * NOISE[k])),
-                  on(noisy, AutoTunedBilateralFilter.create()),
-                  on(noisy, NonLocalMeans.auto())));
+          Stopwatch.millis(
+              on(noisy, BilateralFilter.of(2, 2 * NOISE[k])),
+              on(noisy, AutoTunedBilateralFilter.create()),
+              on(noisy, NonLocalMeans.auto()));
     }
     new Table("Choosing the settings and filtering, ms", "Noise SD", NOISE)
         .rowByColumn("bilateral, spatial 2, range given", "%.1f", k -> times[k][0])
@@ -171,10 +157,8 @@ public final class DenoisingBenchmark {
     Picture noisy = noisy(20);
     CoarseNonLocalMeans filter = CoarseNonLocalMeans.of(5, 40);
     double[] times =
-        race(
-            Arrays.asList(
-                on(noisy, CoarseNonLocalMeans.of(10, 40)),
-                on(noisy, CoarseNonLocalMeans.of(100, 40))));
+        Stopwatch.millis(
+            on(noisy, CoarseNonLocalMeans.of(10, 40)), on(noisy, CoarseNonLocalMeans.of(100, 40)));
     new Table("Coarse non-local means, 2 pixels, strength 40, ms", "Search radius", 10, 100)
         .rowByColumn("coarse-nlm", "%.0f", k -> times[k]);
     for (boolean components : new boolean[] {false, true}) {

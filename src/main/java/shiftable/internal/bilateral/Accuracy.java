@@ -30,8 +30,8 @@ final class Accuracy {
   /** Longer steps would leave the blur between nodes too little variance to be a Gaussian. */
   private static final double LONGEST_STEP = 0.82;
 
-  /** An axis keeps so many nodes however wide the window is, for threads to share. */
-  private static final int FEWEST_NODES = 48;
+  /** The last axis keeps so many nodes however wide the window is: four for each of 32 threads. */
+  private static final int FEWEST_NODES = 128;
 
   private final Bilateral filter;
   private final double tolerance;
@@ -108,7 +108,10 @@ final class Accuracy {
   double spatialStep(int axis, int size) {
     double sigmas =
         Math.min(LONGEST_STEP, Math.min(LONGEST_STEP, SPATIAL_STEP / critical) * fineness());
-    return Math.min(sigmas * filter.sigma(axis), Math.max(8, (double) size / FEWEST_NODES));
+    double step = sigmas * filter.sigma(axis);
+    return axis < filter.axes() - 1
+        ? step
+        : Math.min(step, Math.max(8, (double) size / FEWEST_NODES));
   }
 
   /** Much coarser than calibrated, the errors would grow faster than at fourth order. */

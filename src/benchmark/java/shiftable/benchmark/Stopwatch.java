@@ -1,4 +1,4 @@
-package shiftable.benchmark.bilateral;
+package shiftable.benchmark;
 
 import java.util.Arrays;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -26,7 +26,7 @@ public class Stopwatch {
   }
 
   /** Each task's milliseconds: the lowest of its rounds' medians. */
-  static double[] millis(Runnable... tasks) {
+  public static double[] millis(Runnable... tasks) {
     double[] best = new double[tasks.length];
     Arrays.fill(best, Double.POSITIVE_INFINITY);
     for (int round = 0; round < ROUNDS; round++) {
