@@ -7,7 +7,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import shiftable.internal.block.Block;
 import shiftable.internal.block.Box;
 import shiftable.internal.block.Samples;
-import shiftable.internal.block.Scratch;
 import shiftable.internal.block.Workers;
 
 /** The method {@code direct}: the window summed by vector loops, in floats. */
@@ -76,6 +75,8 @@ final class DirectMethod {
   private void run(Block block, Samples guide, boolean huge) {
     double negligible = filter.hasCustomRange() ? 1e-9 : accuracy.negligibleWeight();
     Taps window = taps.computeIfAbsent(negligible, unused -> new Taps(filter, reach, negligible));
+    DirectSums.Values values =
+        new DirectSums.Values(guide, scale, huge, filter.isGuided() ? block.samples(0) : null);
     Box core = block.core();
     int last = core.axes() - 1;
     Workers.forRanges(
@@ -84,17 +85,9 @@ final class DirectMethod {
             REACHES_PER_STRIP * reach[last], (1 << 17) / (core.length() / core.size(last)) + 1),
         (from, to) -> {
           Box strip = core.slab(last, from, to);
-          try (Scratch scratch = new Scratch()) {
-            DirectSums sums =
-                new DirectSums(block.box().around(strip, reach), strip, weights, scratch);
-            sums.load(guide, scale, huge);
-            if (filter.isGuided()) {
-              sums.loadImage(block.samples(0));
-            }
-            double share = (double) strip.length() / core.length();
-            sums.sum(window, done -> block.advance(done * share));
-            sums.store(block.changes(0));
-          }
+          double share = (double) strip.length() / core.length();
+          new DirectSums(block.box().around(strip, reach), strip, window, weights, values)
+              .run(block.changes(0), done -> block.advance(done * share));
         });
   }
 }

@@ -17,12 +17,14 @@ final class GridRows {
   /** The unit boxes that the two splines amount to. */
   static final int BOXES = 4 + 6;
 
+  private static final int ROUNDED_ZERO = Float.floatToRawIntBits(0x1p23f);
+
   private static final Map<Integer, Tables> TABLES = new ConcurrentHashMap<>();
 
   private final float[] values;
   private final float low;
   private final float scale;
-  private final float limit;
+  private final int limit;
   private final int bits;
   private final Tables tables;
   private final int[] firstNode;
@@ -69,9 +71,10 @@ final class GridRows {
   private void locate(int start, int from, int to, int[] nodes, int[] phases) {
     int mask = (1 << bits) - 1;
     for (int x = from; x < to; x++) {
-      float position = (values[start + x] - low) * scale + 0.5f;
-      if (position >= 0 && position < limit) {
-        int code = (int) position;
+      // Adding 2^23 leaves the rounded position in the float's lowest bits, sooner than a cast.
+      int code =
+          Float.floatToRawIntBits((values[start + x] - low) * scale + 0x1p23f) - ROUNDED_ZERO;
+      if (code >= 0 && code < limit) {
         nodes[x] = (code >> bits) * stride + firstNode[x];
         phases[x] = code & mask;
       } else {

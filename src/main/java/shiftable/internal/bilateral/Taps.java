@@ -12,10 +12,12 @@ import shiftable.kernel.SpatialKernel;
  */
 final class Taps {
   private final List<List<Tap>> byShift = new ArrayList<>();
+  private final int[] reach;
   private int pairs;
 
   /** The taps within {@code reach}, less the lightest, which weigh {@code negligible} together. */
   Taps(Bilateral filter, int[] reach, double negligible) {
+    this.reach = reach.clone();
     Box window = Box.of(Arrays.stream(reach).map(r -> 2 * r + 1).toArray());
     double[] weights = new double[window.length() / 2];
     Arrays.setAll(weights, i -> filter.spatialWeight(offset(window, i, reach)));
@@ -32,8 +34,6 @@ final class Taps {
         pairs++;
       }
     }
-    // The tap within a row comes first: see DirectSums.
-    byShift.forEach(taps -> taps.sort((a, b) -> Boolean.compare(b.isWithinRow(), a.isWithinRow())));
   }
 
   /** About how many pairs there would be, without listing them. */
@@ -69,6 +69,11 @@ final class Taps {
     return Double.POSITIVE_INFINITY;
   }
 
+  /** No tap is longer than this along an axis. */
+  int reach(int axis) {
+    return reach[axis];
+  }
+
   int pairs() {
     return pairs;
   }
@@ -86,15 +91,6 @@ final class Taps {
     Tap(int[] offset, float weight) {
       this.offset = offset;
       this.weight = weight;
-    }
-
-    boolean isWithinRow() {
-      for (int axis = 1; axis < offset.length; axis++) {
-        if (offset[axis] != 0) {
-          return false;
-        }
-      }
-      return true;
     }
   }
 }

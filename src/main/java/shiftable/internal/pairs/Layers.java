@@ -3,6 +3,7 @@ package shiftable.internal.pairs;
 import java.util.Arrays;
 import shiftable.internal.block.Box;
 import shiftable.internal.block.Tiling;
+import shiftable.internal.loops.Loops;
 
 /**
  * A block cut along its last axis into layers, each an array of its own: the rows of an image, the
@@ -111,15 +112,10 @@ final class Layers {
     return shift;
   }
 
-  /**
-   * One layer of zeros. Arrays that are made in one go, and take a multiple of 64 bytes with their
-   * header, lie alike in their cache lines. That made the loops a sixth faster than pooled arrays.
-   */
+  /** One layer of zeros. */
   float[] layer() {
     if (used == stock.length) {
-      stock =
-          new float[(used == 0 ? USUAL_COPIES : 2) * count() + SPARES]
-              [(length() + 3) / 16 * 16 + 12];
+      stock = Loops.alignedArrays((used == 0 ? USUAL_COPIES : 2) * count() + SPARES, length());
       used = 0;
     }
     return stock[used++];

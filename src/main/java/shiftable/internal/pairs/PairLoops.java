@@ -46,33 +46,13 @@ final class PairLoops {
     }
   }
 
-  /** Gives each pixel of a pair its weighted difference to the other. */
+  /** {@link shiftable.internal.loops.Loops#exchange} for a further channel, without the weights. */
   static void exchange(
       float[] weight, float[] here, float[] there, float[] near, float[] far, int length) {
     for (int i = 0; i < length; i++) {
       float pull = weight[i] * (there[i] - here[i]);
       near[i] += pull;
       far[i] -= pull;
-    }
-  }
-
-  /** As above, and gives both the weight too. */
-  static void exchange(
-      float[] weight,
-      float[] here,
-      float[] there,
-      float[] near,
-      float[] far,
-      float[] nearWeight,
-      float[] farWeight,
-      int length) {
-    for (int i = 0; i < length; i++) {
-      float share = weight[i];
-      float pull = share * (there[i] - here[i]);
-      near[i] += pull;
-      far[i] -= pull;
-      nearWeight[i] += share;
-      farWeight[i] += share;
     }
   }
 

@@ -141,7 +141,7 @@ final class PairSums {
           length);
     }
     Channel first = values.get(0);
-    PairLoops.exchange(
+    Loops.exchange(
         weights,
         first.here[z],
         first.there[z + depth],
