@@ -19,7 +19,7 @@ final class DirectMethod {
 
   // Measured: nanoseconds for each pixel, for each pair's sums, and a loop's start in pixels.
   private static final double PIXEL_COST = 3;
-  private static final double SUM_COST = 0.35;
+  private static final double SUM_COST = 0.25;
   private static final double LOOP_START = 110;
 
   private final Bilateral filter;
