@@ -28,10 +28,6 @@ public final class BilateralBenchmark {
   private BilateralBenchmark(String picture) {
     this.picture = picture;
     photograph = Subject.noisy(picture, SIZE, SIZE);
-    // The compiler has seen both of the default's paths before anything is timed.
-    for (int i = 0; i < 30; i++) {
-      photograph.ours(BilateralFilter.of(i % 2 == 0 ? 1 : 10, RANGE), 8 << i % 3).run();
-    }
   }
 
   public static void main(String[] args) {
@@ -147,6 +143,13 @@ public final class BilateralBenchmark {
     compareThreads(
         "256 slices of 64², at σs = 3", Subject.noisy(picture, 64, 64, 256).command(3, RANGE));
     Filter three = BilateralFilter.of(3, RANGE);
+    Runnable[] apart = new Runnable[Runtime.getRuntime().availableProcessors()];
+    Arrays.setAll(apart, unused -> photograph.ours(three, 8));
+    compare(
+        "The machine's limit: one single-threaded call for each core, in turn : at once",
+        () -> Arrays.stream(apart).forEach(Parallelization::runSingleThreaded),
+        () -> Arrays.stream(apart).parallel().forEach(Parallelization::runSingleThreaded),
+        1);
     compare(
         "256³ : 1024², per pixel, at σs = 3",
         Subject.noisy(picture, 256, 256, 256).ours(three, 16),

@@ -115,8 +115,6 @@ public final class DenoisingBenchmark {
     double[] sides = {512, 1024};
     double[][] times = new double[sides.length][];
     Filter fixed = NonLocalMeans.of(20).withPatch(3).withSearch(10);
-    // The compiler needs a second or two, and would otherwise take a core from the first timing.
-    Stopwatch.millis(on(noisy(20), fixed), on(noisy(10), fixed));
     for (int k = 0; k < sides.length; k++) {
       Picture noisy = noisy(20).resized((int) sides[k], (int) sides[k]);
       times[k] = Stopwatch.millis(() -> Peers.openCv(noisy, 7, 10, 20), on(noisy, fixed));

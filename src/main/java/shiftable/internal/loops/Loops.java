@@ -150,6 +150,7 @@ public final class Loops {
     }
   }
 
+  /** The sum runs from left to right: with its terms in pairs, Java 17 may not vectorise it. */
   private static void setFour(
       float[] out,
       float a,
@@ -162,7 +163,7 @@ public final class Loops {
       float[] s,
       int n) {
     for (int i = 0; i < n; i++) {
-      out[i] = (a * p[i] + b * q[i]) + (c * r[i] + d * s[i]);
+      out[i] = a * p[i] + b * q[i] + c * r[i] + d * s[i];
     }
   }
 
@@ -178,7 +179,7 @@ public final class Loops {
       float[] s,
       int n) {
     for (int i = 0; i < n; i++) {
-      sum[i] += (a * p[i] + b * q[i]) + (c * r[i] + d * s[i]);
+      sum[i] = sum[i] + a * p[i] + b * q[i] + c * r[i] + d * s[i];
     }
   }
 }
