@@ -279,10 +279,10 @@ public final class BilateralFilter extends Filter {
 
   private double usualRange(Job job) {
     if (joint) {
-      return Defaults.jointRange(job.seenSource());
+      return Defaults.jointRange(job);
     }
     double share = Presmoothing.noiseLeft(spatialSigma.along(job.size().length), presmoothing);
-    return Defaults.range(guide == null ? job.seenSource() : guide, share);
+    return Defaults.range(guide == null ? job : Job.reading(guide), share);
   }
 
   private JointOperator jointOperator(long[] imageSize) {

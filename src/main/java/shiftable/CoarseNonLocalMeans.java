@@ -94,7 +94,7 @@ public final class CoarseNonLocalMeans extends Filter {
   @Override
   Report run(Job job) {
     int axes = job.size().length;
-    double used = strength == null ? Defaults.range(job.seenSource()) : strength;
+    double used = strength == null ? Defaults.range(job) : strength;
     Patch compared =
         patch == null
             ? Patch.ofPixels(axes, count)

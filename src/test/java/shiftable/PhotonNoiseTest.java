@@ -91,6 +91,18 @@ class PhotonNoiseTest {
   }
 
   @Test
+  void objectsOnADarkBackgroundWithReadNoiseAreSmoothed() {
+    Img<FloatType> clean = Images.of(p -> p[0] % 64 < 24 ? 2 + p[1] / 32 * 2 : 0.01, 192, 128);
+    Img<FloatType> counts = Noisy.gaussian(Noisy.poisson(clean, 1, 0), 0.05);
+    for (Filter filter :
+        Arrays.asList(
+            BilateralFilter.of(2), AutoTunedBilateralFilter.create(), NonLocalMeans.auto())) {
+      double[] result = filtered(PhotonNoise.of(counts).around(filter), counts);
+      assertThat(Noisy.psnr(result, clean)).isGreaterThan(Noisy.psnr(values(counts), clean) + 6);
+    }
+  }
+
+  @Test
   void sparseCountsAreSmoothedAndStayPositive() {
     Img<FloatType> clean = Images.of(p -> p[0] < 40 ? 0.15 : 0.01, 128, 128);
     Img<FloatType> counts = Noisy.poisson(clean, 1, 0);

@@ -230,15 +230,16 @@ public final class BilateralCommand extends DenoiseCommand {
       return Collections.emptyMap();
     }
     if (joint && image.channels() > 1) {
-      return Collections.singletonMap("range", Defaults.jointRange(pixels.seenSource()));
+      return Collections.singletonMap("range", Defaults.jointRange(pixels));
     }
-    RandomAccessibleInterval<? extends RealType<?>> edges =
+    Job edges =
         guide == null && guideChannel == null
-            ? pixels.seenSource()
-            : image.channelOf(
-                "guide",
-                guide == null ? image.original() : guide,
-                guideChannel == null ? channel : guideChannel - 1);
+            ? pixels
+            : Job.reading(
+                image.channelOf(
+                    "guide",
+                    guide == null ? image.original() : guide,
+                    guideChannel == null ? channel : guideChannel - 1));
     double share = Presmoothing.noiseLeft(image.inPixels(spatial), presmooth);
     return Collections.singletonMap("range", Defaults.range(edges, share));
   }

@@ -80,7 +80,7 @@ public final class CoarseNonLocalMeansCommand extends DenoiseCommand {
   @Override
   protected Map<String, Double> choose(Hyperstack image, int channel, Job seen) {
     return strength == null
-        ? Collections.singletonMap("strength", Defaults.range(seen.seenSource()))
+        ? Collections.singletonMap("strength", Defaults.range(seen))
         : Collections.emptyMap();
   }
 

@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.DoubleUnaryOperator;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
@@ -87,8 +86,8 @@ final class BlockScheduler<R> {
       List<Samples> samples = new ArrayList<>();
       for (int source = 0; source < readers.size(); source++) {
         Samples stored = readers.get(source).read(tile.padded(), scratch);
-        DoubleUnaryOperator forward = job.forward(source);
-        samples.add(forward == null ? stored : stored.mapped(forward, scratch));
+        Stabiliser stabiliser = job.stabiliser(source);
+        samples.add(stabiliser == null ? stored : stored.mapped(stabiliser::forward, scratch));
       }
       writes.markRead(index);
       Block block =

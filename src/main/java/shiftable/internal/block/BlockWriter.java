@@ -19,7 +19,7 @@ final class BlockWriter {
   private final RandomAccessibleInterval<? extends RealType<?>> target;
   private final int number;
   private final boolean staysInRange;
-  private final @Nullable Restoration inverse;
+  private final @Nullable Stabiliser stabiliser;
   private final Storage storage;
   private final Encoding encoding;
   private final boolean integer;
@@ -30,7 +30,7 @@ final class BlockWriter {
     this.target = job.targets().get(number);
     this.number = number;
     this.staysInRange = staysInRange;
-    inverse = job.inverse(number);
+    stabiliser = job.stabiliser(number);
     storage = new Storage(target);
     RealType<?> type = target.getType();
     encoding = Encoding.of(type);
@@ -51,7 +51,7 @@ final class BlockWriter {
         samples.isNarrow()
             && !samples.hasMissing()
             && !block.isPrecise(number)
-            && inverse == null
+            && stabiliser == null
             && encoding != Encoding.WIDE
             && (!integer || Math.max(-samples.min(), samples.max()) < 1e8);
     int width = box.size(0);
@@ -127,12 +127,12 @@ final class BlockWriter {
       float[] changes = block.changes(number);
       filtered = i -> clamp(samples.get(i) + changes[i], low, high);
     }
-    if (inverse == null) {
+    if (stabiliser == null) {
       return filtered;
     }
     double[] restored = block.scratch().doubles(block.box().length());
     block.core().forEach(i -> restored[i] = filtered.applyAsDouble(i));
-    inverse.restore(block, samples, restored);
+    stabiliser.restore(block, samples, restored);
     return i -> restored[i];
   }
 

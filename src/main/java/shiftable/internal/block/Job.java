@@ -6,7 +6,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
-import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Collectors;
 import net.imglib2.Dimensions;
 import net.imglib2.FinalInterval;
@@ -33,8 +32,11 @@ public final class Job {
   private final long[] origin;
   private List<RandomAccessibleInterval<? extends RealType<?>>> sources = new ArrayList<>();
   private List<RandomAccessibleInterval<? extends RealType<?>>> targets = new ArrayList<>();
-  private List<DoubleUnaryOperator> forwards = new ArrayList<>();
-  private List<Restoration> inverses = new ArrayList<>();
+  private @Nullable Stabiliser stabiliser;
+
+  /** The stabiliser serves so many of the first sources and targets. */
+  private int stabilised;
+
   private DoubleConsumer progress = fraction -> {};
   private BooleanSupplier cancelled = () -> false;
 
@@ -46,8 +48,8 @@ public final class Job {
     Job job = new Job(origin);
     job.sources = new ArrayList<>(sources);
     job.targets = new ArrayList<>(targets);
-    job.forwards = new ArrayList<>(forwards);
-    job.inverses = new ArrayList<>(inverses);
+    job.stabiliser = stabiliser;
+    job.stabilised = stabilised;
     job.progress = progress;
     job.cancelled = cancelled;
     return job;
@@ -105,11 +107,7 @@ public final class Job {
       throw new IllegalArgumentException("The target must have all channels of the image.");
     }
     Job job = copy();
-    if (!forwards.isEmpty()) {
-      int count = (int) source().dimension(axis);
-      job.forwards = Collections.nCopies(count, forwards.get(0));
-      job.inverses = Collections.nCopies(count, inverses.get(0));
-    }
+    job.stabilised = (int) source().dimension(axis);
     job.sources.clear();
     job.targets.clear();
     for (long position = 0; position < source().dimension(axis); position++) {
@@ -121,14 +119,14 @@ public final class Job {
     return job;
   }
 
-  /**
-   * Lets the operator see the next source (the first call: source 0) through a function of each
-   * value, and passes the results for its target through the inverse.
-   */
-  public Job through(DoubleUnaryOperator forward, Restoration inverse) {
+  /** Lets the operator see the first source through a stabiliser, and brings its result back. */
+  public Job through(Stabiliser newStabiliser) {
+    if (stabiliser != null) {
+      throw new IllegalArgumentException("Photon noise can be evened out only once.");
+    }
     Job job = copy();
-    job.forwards.add(forward);
-    job.inverses.add(inverse);
+    job.stabiliser = newStabiliser;
+    job.stabilised = 1;
     return job;
   }
 
@@ -161,15 +159,18 @@ public final class Job {
     return sources.get(0);
   }
 
-  /** The first source as an operator sees it: {@link #through} its function, if it has one. */
+  /** The first source as an operator sees it: {@link #through} its stabiliser, if it has one. */
   public RandomAccessibleInterval<? extends RealType<?>> seenSource() {
-    DoubleUnaryOperator forward = forward(0);
-    return forward == null
+    Stabiliser first = stabiliser;
+    return first == null
         ? source()
         : Converters.convert(
-            source(),
-            (in, out) -> out.set(forward.applyAsDouble(in.getRealDouble())),
-            new DoubleType());
+            source(), (in, out) -> out.set(first.forward(in.getRealDouble())), new DoubleType());
+  }
+
+  /** The level to which the first source's noise is evened out; 0 if it is not. */
+  public double evenedNoise() {
+    return stabiliser == null ? 0 : stabiliser.level();
   }
 
   /** All sources. */
@@ -195,12 +196,9 @@ public final class Job {
     return new FinalInterval(targets.isEmpty() ? source() : targets.get(0));
   }
 
-  @Nullable DoubleUnaryOperator forward(int source) {
-    return source < forwards.size() ? forwards.get(source) : null;
-  }
-
-  @Nullable Restoration inverse(int target) {
-    return target < inverses.size() ? inverses.get(target) : null;
+  /** That of the source, and the target, with this number. */
+  @Nullable Stabiliser stabiliser(int number) {
+    return number < stabilised ? stabiliser : null;
   }
 
   DoubleConsumer progress() {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import shiftable.internal.block.Block;
 import shiftable.internal.block.Job;
 import shiftable.internal.block.Samples;
+import shiftable.internal.block.Stabiliser;
 import shiftable.internal.loops.Loops;
 import shiftable.internal.smooth.BoxSmoother;
 import shiftable.internal.smooth.Smoother;
@@ -15,7 +16,7 @@ import shiftable.internal.smooth.Smoother;
  * <p>The transform is scaled so that the noise after it has the image's noise level. A range or
  * strength therefore keeps its meaning at the brightness where that level was measured.
  */
-public final class Anscombe {
+public final class Anscombe implements Stabiliser {
   /** Noise that does not grow with brightness, and needs no transform. */
   static final Anscombe NONE = new Anscombe(0, 0, 0);
 
@@ -57,13 +58,18 @@ public final class Anscombe {
     return offset;
   }
 
-  /** The job with its next source seen through the transform, and that result inverted. */
+  /** The job with its source seen through the transform, and that result inverted. */
   public Job stabilise(Job job) {
-    return gain == 0 ? job : job.through(this::forward, this::restore);
+    return gain == 0 ? job : job.through(this);
   }
 
-  /** The stabilised value of a pixel value. */
-  private double forward(double value) {
+  @Override
+  public double level() {
+    return level;
+  }
+
+  @Override
+  public double forward(double value) {
     double photons = (value - offset) / gain;
     return level * (photons >= 0 ? 2 * Math.sqrt(photons + 0.375) : DARK + 2 * photons / DARK);
   }
@@ -88,7 +94,8 @@ public final class Anscombe {
    * pixels of each brightness have gained or lost on average is taken from them or given back.
    * Results stay within the values that the block had, so that no count turns negative.
    */
-  private void restore(Block block, Samples seen, double[] results) {
+  @Override
+  public void restore(Block block, Samples seen, double[] results) {
     float[] brightness = surroundings(block, seen);
     double[] lost = new double[CLASSES + 1];
     double[] pixels = new double[CLASSES + 1];

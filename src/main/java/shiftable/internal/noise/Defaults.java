@@ -4,6 +4,7 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.view.Views;
 import shiftable.internal.Numbers;
+import shiftable.internal.block.Job;
 
 /** What a range or strength is if it is left out, whatever the entry point. */
 public final class Defaults {
@@ -12,25 +13,26 @@ public final class Defaults {
 
   private Defaults() {}
 
-  /** The range sigma for the image that gives the range weights. */
-  public static double range(RandomAccessibleInterval<? extends RealType<?>> guide) {
+  /** The range sigma for the image that gives the range weights, which a job reads. */
+  public static double range(Job guide) {
     return range(guide, 1);
   }
 
   /** The range sigma for a guide in which smoothing leaves only a share of the image's noise. */
-  public static double range(RandomAccessibleInterval<? extends RealType<?>> image, double share) {
+  public static double range(Job image, double share) {
     return rangeFor(share * NoiseSample.of(image).positiveLevel());
   }
 
   /** The range sigma for one distance over the channels, which lie along the last axis. */
-  public static double jointRange(RandomAccessibleInterval<? extends RealType<?>> image) {
+  public static double jointRange(Job job) {
+    RandomAccessibleInterval<? extends RealType<?>> image = job.seenSource();
     int axis = image.numDimensions() - 1;
     double noise = 0;
-    for (long channel = image.min(axis); channel <= image.max(axis); channel++) {
-      noise =
-          StrictMath.hypot(noise, NoiseSample.of(Views.hyperSlice(image, axis, channel)).level());
+    for (long channel = 0; channel < image.dimension(axis); channel++) {
+      double level = NoiseSample.of(Views.hyperSlice(image, axis, channel)).level();
+      noise = StrictMath.hypot(noise, Math.max(level, job.evenedNoise()));
     }
-    return noise == 0 ? range(image) : rangeFor(noise);
+    return noise == 0 ? range(job) : rangeFor(noise);
   }
 
   private static double rangeFor(double noise) {

@@ -36,12 +36,14 @@ public final class NoiseSample {
 
   private final List<NoiseTile> tiles;
   private final double span;
+  private final double leastLevel;
   private final double lowest;
   private final double highest;
   private final List<NoiseTile> unsaturated;
   private final List<NoiseTile> measured;
 
-  private NoiseSample(List<NoiseTile> tiles, double span) {
+  private NoiseSample(List<NoiseTile> tiles, double span, double leastLevel) {
+    this.leastLevel = leastLevel;
     this.tiles = tiles;
     this.span = span;
     double low = tiles.stream().mapToDouble(NoiseTile::min).min().orElse(0);
@@ -54,7 +56,15 @@ public final class NoiseSample {
 
   /** Samples an image, in which NaN and infinite values are missing. */
   public static NoiseSample of(RandomAccessibleInterval<? extends RealType<?>> source) {
-    RandomAccessibleInterval<? extends RealType<?>> image = Job.reading(source).source();
+    return of(Job.reading(source));
+  }
+
+  /**
+   * Samples a job's source as its filter sees it. Where the noise is evened out, a filter gets at
+   * least that level: a dark background, which no transform brings up to it, would give too little.
+   */
+  public static NoiseSample of(Job job) {
+    RandomAccessibleInterval<? extends RealType<?>> image = job.seenSource();
     List<NoiseTile> best = Collections.emptyList();
     DoubleSummaryStatistics seen = new DoubleSummaryStatistics();
     for (int[] size : TILE_SIZES) {
@@ -66,7 +76,7 @@ public final class NoiseSample {
         break;
       }
     }
-    return new NoiseSample(best, Math.max(0, seen.getMax() - seen.getMin()));
+    return new NoiseSample(best, Math.max(0, seen.getMax() - seen.getMin()), job.evenedNoise());
   }
 
   /** The standard deviation of the noise in the image's smooth parts; 0 if it has none. */
@@ -92,7 +102,8 @@ public final class NoiseSample {
    * it is half a count, since a filter would take each count for an edge at their own level.
    */
   public double positiveLevel() {
-    double level = Math.max(level(), Numbers.rounded(sparseCount() / 2, DIGITS));
+    double level =
+        Math.max(level(), Numbers.rounded(Math.max(leastLevel, sparseCount() / 2), DIGITS));
     return level > 0 ? level : span > 0 ? Numbers.rounded(TRACE * span, 1) : 1;
   }
 

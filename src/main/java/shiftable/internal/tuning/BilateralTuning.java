@@ -47,7 +47,7 @@ public final class BilateralTuning {
   public static Map<String, Double> choose(Job job, double[] pixelsPerUnit) {
     double finest = Arrays.stream(pixelsPerUnit).max().orElse(1);
     double[] shape = Arrays.stream(pixelsPerUnit).map(scale -> scale / finest).toArray();
-    NoiseSample noise = NoiseSample.of(job.seenSource());
+    NoiseSample noise = NoiseSample.of(job);
     int[] tile = Mosaic.tileSize(job.size(), shape.length, 32, 20);
     double pixels = SAMPLE_SHARE * Intervals.numElements(job.source());
     Mosaic sample =

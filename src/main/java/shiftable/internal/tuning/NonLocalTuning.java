@@ -40,11 +40,11 @@ public final class NonLocalTuning {
     Map<String, Double> chosen = new LinkedHashMap<>();
     if (patch != null && search != null) {
       if (strength == null) {
-        chosen.put("strength", NoiseSample.of(job.seenSource()).positiveLevel());
+        chosen.put("strength", NoiseSample.of(job).positiveLevel());
       }
       return chosen;
     }
-    NoiseSample measured = NoiseSample.of(job.seenSource());
+    NoiseSample measured = NoiseSample.of(job);
     double noise = measured.positiveLevel();
     double[] best =
         best(job, measured, strength == null ? STRENGTHS : new double[] {strength / noise});

@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
+import shiftable.internal.Numbers;
 import shiftable.internal.block.Block;
 import shiftable.internal.block.BlockOperator;
 import shiftable.internal.block.Box;
@@ -130,11 +131,11 @@ public final class CoarseOperator implements BlockOperator<double[]> {
       throw new IllegalArgumentException(
           String.format(
               Locale.ROOT,
-              "strength %.4g would need about %.2g terms on this image, and at most %.0f are"
+              "strength %s would need about %.0f terms on this image, and at most %.0f are"
                   + " practical: raise the strength, take fewer pixels or components or a smaller"
                   + " search, or use fast non-local means.",
-              strength,
-              terms,
+              Numbers.exact(strength),
+              Numbers.rounded(terms, 2),
               most));
     }
     double cheap = Math.max(FEW_TERMS, SLIGHT_WORK / box.length());

@@ -5,6 +5,7 @@ import java.awt.image.ColorModel;
 import java.awt.image.DataBuffer;
 import java.awt.image.IndexColorModel;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReadParam;
@@ -23,12 +24,29 @@ final class PictureFile extends ImageFile {
   static PictureFile read(Path file, Format format) {
     ImageReader reader = ImageIO.getImageReadersByFormatName(format.name()).next();
     try {
+      if (format == Format.PNG && isAnimated(new FileImageStream(file))) {
+        throw new FileProblem(file, "is an animated PNG; save its frames as a TIFF stack");
+      }
       reader.setInput(new FileImageStream(file), false, true);
       return read(file, reader);
     } catch (FileProblem e) {
       throw e;
     } catch (IOException | RuntimeException e) {
       throw FileProblem.damaged(file, e);
+    }
+  }
+
+  /** Whether the chunk of an animation comes before the pixels. ImageIO would read one frame. */
+  private static boolean isAnimated(FileImageStream png) throws IOException {
+    byte[] name = new byte[4];
+    for (long chunk = 8; ; ) {
+      png.seek(chunk);
+      chunk += 12 + png.readUnsignedInt();
+      png.readFully(name);
+      String type = new String(name, StandardCharsets.US_ASCII);
+      if (type.equals("acTL") || type.equals("IDAT")) {
+        return type.equals("acTL") && png.readInt() > 1;
+      }
     }
   }
 

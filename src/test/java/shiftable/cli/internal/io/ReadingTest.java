@@ -167,6 +167,12 @@ class ReadingTest {
   }
 
   @Test
+  void anAnimatedPngIsNotTakenForItsFirstFrame() {
+    assertThatThrownBy(() -> ImageFile.open(ImageFiles.fixture("animated.png")))
+        .hasMessageContaining("animated PNG");
+  }
+
+  @Test
   void aVendorFormatPointsToBioFormats() throws IOException {
     Path file = Files.write(folder.resolve("cells.CZI"), new byte[100]);
     assertThatThrownBy(() -> ImageFile.open(file)).hasMessageContaining("Fiji with Bio-Formats");
