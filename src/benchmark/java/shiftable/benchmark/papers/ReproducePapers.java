@@ -24,6 +24,8 @@ public final class ReproducePapers {
     }
     try {
       print(testImages, words);
+      // ImageJ's threads would keep the JVM alive.
+      System.exit(0);
     } catch (RuntimeException e) {
       System.err.println("reproduce-papers: " + e.getMessage());
       System.exit(1);

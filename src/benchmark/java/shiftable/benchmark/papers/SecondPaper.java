@@ -61,11 +61,11 @@ final class SecondPaper {
         .rowByColumn(size + ": ratio", "%.1f", k -> times[k][0] / times[k][1]);
   }
 
-  /** The best milliseconds of two tasks, run in turns at least twice. */
+  /** The best milliseconds of two tasks, run in turns at least four times each. */
   private static double[] inTurns(double seconds, Runnable... tasks) {
     double[] best = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
     long end = System.nanoTime() + (long) (seconds * 1e9);
-    for (int turn = 0; turn < 4 || System.nanoTime() < end; turn++) {
+    for (int turn = 0; turn < 8 || System.nanoTime() < end; turn++) {
       long start = System.nanoTime();
       tasks[turn % 2].run();
       best[turn % 2] = Math.min(best[turn % 2], (System.nanoTime() - start) / 1e6);
