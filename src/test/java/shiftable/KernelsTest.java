@@ -81,6 +81,12 @@ class KernelsTest {
   }
 
   @Test
+  void tukeysKernelIsSummedInConstantTimeToo() {
+    BilateralFilter filter = BilateralFilter.of(30, 40).withRangeKernel(RangeKernel.tukey());
+    assertThat(filter.plan(Images.noise(3, 300, 300)).method()).isEqualTo("fourier");
+  }
+
+  @Test
   void aWindowMayBeAnySymmetricFunction() {
     Img<FloatType> image = Images.noise(4, 25, 20);
     SpatialKernel diagonal = SpatialKernel.of(x -> 2 / (1 + Math.abs(x[0] - x[1])), 1.5);

@@ -12,7 +12,8 @@ import shiftable.kernel.RangeKernel;
  * next copy out of the span. Its Fourier series is cut where it is accurate enough.
  */
 final class CosineFit {
-  private static final int MOST_HARMONICS = 400;
+  /** The longest series, over the samples to a sigma. */
+  private static final int HARMONICS_PER_SAMPLE = 17;
 
   /** What summing the terms in floats adds to the errors. */
   private static final double ROUNDING = 2e-7;
@@ -21,6 +22,9 @@ final class CosineFit {
   private static final double FADE = 12;
 
   private static final int SAMPLES_PER_SIGMA = 24;
+
+  /** Tukey's kernel has a jump in its curvature, so its series needs far higher frequencies. */
+  private static final int SAMPLES_FOR_TUKEY = 192;
 
   final double frequency;
   final double[] cosines;
@@ -47,30 +51,37 @@ final class CosineFit {
     while (support < span + FADE && !(lightTail && support * kernel.weight(support) < goal)) {
       support += 0.125;
     }
-    int half = (int) Math.ceil(Math.max(support, span) * SAMPLES_PER_SIGMA);
+    int samples = kernel.equals(RangeKernel.tukey()) ? SAMPLES_FOR_TUKEY : SAMPLES_PER_SIGMA;
+    int half = (int) Math.ceil(Math.max(support, span) * samples);
     double[] weights = new double[half + 1];
-    Arrays.setAll(weights, i -> kernel.weight((double) i / SAMPLES_PER_SIGMA));
-    return new Search(weights, span, span + support).run(goal, Math.max(needed, goal));
+    Arrays.setAll(weights, i -> kernel.weight((double) i / samples));
+    return new Search(weights, samples, span, span + support).run(goal, Math.max(needed, goal));
   }
 
   /** Adds harmonic after harmonic, on samples of the kernel. */
   private static final class Search {
+    private final int samplesPerSigma;
     private final double[] faded;
     private final double[] weightResidue;
     private final double[] momentResidue;
+    private final double[] cos;
+    private final double[] sin;
     private final double frequency;
 
-    Search(double[] weights, double span, double period) {
+    Search(double[] weights, int samplesPerSigma, double span, double period) {
+      this.samplesPerSigma = samplesPerSigma;
       frequency = 2 * Math.PI / period;
       faded = new double[weights.length];
+      cos = new double[weights.length];
+      sin = new double[weights.length];
       Arrays.setAll(faded, i -> weights[i] * fade(at(i) - span));
-      weightResidue = Arrays.copyOf(weights, (int) (span * SAMPLES_PER_SIGMA) + 1);
+      weightResidue = Arrays.copyOf(weights, (int) (span * samplesPerSigma) + 1);
       momentResidue = new double[weightResidue.length];
       Arrays.setAll(momentResidue, i -> at(i) * weights[i]);
     }
 
-    private static double at(int sample) {
-      return (double) sample / SAMPLES_PER_SIGMA;
+    private double at(int sample) {
+      return (double) sample / samplesPerSigma;
     }
 
     /** From 1 to 0 as smoothly as a Gaussian's integral, within 1e-8 at both ends. */
@@ -80,11 +91,12 @@ final class CosineFit {
     }
 
     Optional<CosineFit> run(double wanted, double needed) {
-      double[] cosines = new double[MOST_HARMONICS];
-      double[] sines = new double[MOST_HARMONICS];
+      int mostHarmonics = HARMONICS_PER_SAMPLE * samplesPerSigma;
+      double[] cosines = new double[mostHarmonics];
+      double[] sines = new double[mostHarmonics];
       Optional<CosineFit> enough = Optional.empty();
       // With fewer than six samples to a period, the errors between them would go unseen.
-      double most = Math.min(MOST_HARMONICS, 2 * Math.PI / frequency * SAMPLES_PER_SIGMA / 6);
+      double most = Math.min(mostHarmonics, 2 * Math.PI / frequency * samplesPerSigma / 6);
       for (int k = 0; k < most; k++) {
         double error = add(k, cosines, sines);
         if (error <= wanted || (error <= needed && !enough.isPresent())) {
@@ -103,8 +115,6 @@ final class CosineFit {
 
     /** Finds the coefficients of harmonic k by the trapezoid rule, and returns the error left. */
     private double add(int k, double[] cosines, double[] sines) {
-      double[] cos = new double[faded.length];
-      double[] sin = new double[faded.length];
       double stepCos = StrictMath.cos(k * frequency * at(1));
       double stepSin = StrictMath.sin(k * frequency * at(1));
       cos[0] = 1;

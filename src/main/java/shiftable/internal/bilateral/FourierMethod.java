@@ -14,6 +14,7 @@ import shiftable.internal.expansion.Recombination;
 import shiftable.internal.smooth.BoxSmoother;
 import shiftable.internal.smooth.Smoother;
 import shiftable.internal.smooth.SplineGaussian;
+import shiftable.kernel.RangeKernel;
 
 /**
  * The method {@code fourier}: the shiftable filter with a {@link CosineFit} of the range kernel,
@@ -26,6 +27,9 @@ final class FourierMethod implements DenseMethod {
 
   /** With a kernel whose series converges slowly, pixels with a smaller share of N are summed. */
   private static final double RARE = 1.0 / 50;
+
+  /** Tukey's kernel has no tail, which leaves many more pixels with a small share. */
+  private static final double RARE_FOR_TUKEY = 1.0 / 400;
 
   // Measured nanoseconds for each pixel: once, for each term, and for each node or box axis.
   private static final double SET_UP_COST = 12;
@@ -49,6 +53,7 @@ final class FourierMethod implements DenseMethod {
       return Optional.empty();
     }
     double needed = SHARE * accuracy.tolerance() / 8;
+    double rare = filter.rangeKernel().equals(RangeKernel.tukey()) ? RARE_FOR_TUKEY : RARE;
     return fits.computeIfAbsent(
         (int) Math.ceil(8 * Math.log(Math.max(1, span)) / Math.log(2)),
         size ->
@@ -57,7 +62,7 @@ final class FourierMethod implements DenseMethod {
                 filter.hasLightTail(),
                 Math.pow(2, size / 8.0),
                 needed / accuracy.windowWeight(),
-                needed * Math.max(RARE, 1 / accuracy.windowWeight())));
+                needed * Math.max(rare, 1 / accuracy.windowWeight())));
   }
 
   @Override

@@ -77,7 +77,9 @@ final class Grid {
     int nodes = axes[last].nodes();
     int taps = axes[last].taps();
     int radius = axes[last].kernel().length - 1;
-    int batch = Math.max(1, VALUES_PER_BATCH / planeLength / planesBelow[last]);
+    // A large plane has few blocks, so each batch must hold work for many threads.
+    int fewest = last == 1 ? box.length() / (2 * PIXELS_PER_TASK) : 0;
+    int batch = Math.max(Math.max(1, fewest), VALUES_PER_BATCH / planeLength / planesBelow[last]);
     int sliced = axes[last].firstNodes()[core.min(last)];
     int end = axes[last].firstNodes()[core.end(last) - 1] + 1;
     int blurred = sliced;

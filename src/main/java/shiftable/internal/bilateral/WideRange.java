@@ -67,8 +67,8 @@ final class WideRange {
 
   private void divide() {
     double longest = method.longestSpan();
-    double costPerWidth =
-        (method.cost(block, longest) - method.cost(block, longest / 2)) / (longest / 2) * width;
+    // The cost is linear in the span, and short spans are quick to fit.
+    double costPerWidth = (method.cost(block, 16) - method.cost(block, 8)) / 8 * width;
     boolean[] needed = new boolean[bins.count()];
     for (int bin = 0; bin < bins.count(); bin++) {
       double cost = rarePixels.cost(bin);
