@@ -65,6 +65,8 @@ public final class VectorLoops {
         new ProcessBuilder(
                 Paths.get(System.getProperty("java.home"), "bin", "java").toString(),
                 "-XX:+IgnoreUnrecognizedVMOptions",
+                // A loop is compiled before it goes on, however busy the compiler is.
+                "-Xbatch",
                 flag,
                 "-cp",
                 System.getProperty("java.class.path"),
