@@ -41,6 +41,7 @@
     <junit-jupiter.version>5.14.4</junit-jupiter.version>
     <twelvemonkeys.version>3.15.0</twelvemonkeys.version>
     <ops-indexer.version>1.0.0</ops-indexer.version>
+    <google-java-format.version>1.28.0</google-java-format.version>
   </properties>
 
   <dependencies>
@@ -366,7 +367,7 @@
                   <include>src/*/java/**/*.java</include>
                 </includes>
                 <googleJavaFormat>
-                  <version>1.28.0</version>
+                  <version>${google-java-format.version}</version>
                 </googleJavaFormat>
               </java>
             </configuration>
@@ -461,6 +462,17 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <!-- No version of the formatter runs on both JDK 17 and JDK 25. -->
+    <profile>
+      <id>newer-jdk</id>
+      <activation>
+        <jdk>[21,)</jdk>
+      </activation>
+      <properties>
+        <google-java-format.version>1.30.0</google-java-format.version>
+      </properties>
     </profile>
 
     <!-- The jar for plain ImageJ, and what the tests of the packaged jars run them with. -Dquick turns it off. -->
