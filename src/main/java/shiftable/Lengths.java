@@ -5,19 +5,13 @@ import shiftable.internal.Numbers;
 
 /** A sigma or radius in pixels: the same along every axis, or one for each. */
 final class Lengths {
-  /** Far beyond any use, and low enough that a slip such as 1e9 is refused. */
-  private static final double LONGEST = 10_000;
-
   private final String name;
   private final double[] pixels;
   private final boolean perAxis;
 
   private Lengths(String name, double[] pixels, boolean perAxis) {
     for (double length : pixels) {
-      if (length > LONGEST) {
-        throw new IllegalArgumentException(
-            name + " must be at most 10000 pixels, not " + Numbers.exact(length) + ".");
-      }
+      Numbers.requireUsableLength(name, length);
       if (length != 0 || !perAxis) {
         Numbers.requirePositive(name, length);
       }

@@ -64,13 +64,10 @@ public final class NonLocalMeansCommand extends DenoiseCommand {
 
   @Override
   protected Map<String, Double> choose(Hyperstack image, int channel, Job pixels) {
-    int[] searchRadii = search == null ? null : image.radii("search", search);
-    if (searchRadii != null) {
-      // The filter refuses an absurd radius at once, where tuning would first try it for minutes.
-      NonLocalMeans.auto().withSearch(searchRadii);
-    }
     return new NonLocalTuning(
-            image.inPixels(1), patch == null ? null : image.radii("patch", patch), searchRadii)
+            image.inPixels(1),
+            patch == null ? null : image.radii("patch", patch),
+            search == null ? null : image.radii("search", search))
         .choose(pixels, strength);
   }
 

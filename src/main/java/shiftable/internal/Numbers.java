@@ -8,6 +8,9 @@ import java.util.stream.Collectors;
 
 /** Numbers as users read them, whatever their locale, and the refusals of unfit ones. */
 public final class Numbers {
+  /** Far beyond any use, and low enough that a slip such as 1e9 is refused. */
+  private static final double LONGEST = 10_000;
+
   private Numbers() {}
 
   /** The shortest text that reads back as the same number: 3, 0.25, 1.5E-9. */
@@ -44,6 +47,14 @@ public final class Numbers {
           name + " must be a number above 0, not " + exact(value) + ".");
     }
     return value;
+  }
+
+  /** Refuses a sigma or radius of absurdly many pixels. */
+  public static void requireUsableLength(String name, double pixels) {
+    if (pixels > LONGEST) {
+      throw new IllegalArgumentException(
+          name + " must be at most 10000 pixels, not " + exact(pixels) + ".");
+    }
   }
 
   /** Returns the value if it lies from {@code min} to {@code max}. */

@@ -86,6 +86,7 @@ public final class Hyperstack {
     if (Arrays.stream(radii).allMatch(radius -> radius == 0)) {
       throw new IllegalArgumentException(name + " must be at least one pixel.");
     }
+    Arrays.stream(radii).forEach(radius -> Numbers.requireUsableLength(name, radius));
     return radii;
   }
 
@@ -127,19 +128,14 @@ public final class Hyperstack {
     for (int axis : new int[] {0, 1, Z, T}) {
       boolean repeats = other.dimension(axis) == 1 && (axis == T || (axis == Z && !volume));
       if (other.dimension(axis) != pixels.dimension(axis) && !repeats) {
-        throw mismatch(name, inWords(other), inWords(pixels));
+        throw Job.mismatch(name, inWords(other), inWords(pixels));
       }
     }
     return other;
   }
 
   IllegalArgumentException mismatch(String name, RandomAccessibleInterval<?> other) {
-    return mismatch(name, Job.describe(other), Job.describe(original));
-  }
-
-  private static IllegalArgumentException mismatch(String name, String size, String wanted) {
-    return new IllegalArgumentException(
-        "The " + name + " is " + size + ", but the image is " + wanted + ".");
+    return Job.mismatch(name, Job.describe(other), Job.describe(original));
   }
 
   /** The size of an XYCZT image without its channels: slices and frames are easily mixed up. */

@@ -211,15 +211,14 @@ public final class Job {
 
   private void requireSameSize(String name, Dimensions image) {
     if (!Arrays.equals(image.dimensionsAsLongArray(), size())) {
-      throw new IllegalArgumentException(
-          "The "
-              + name
-              + " is "
-              + describe(image)
-              + ", but the image is "
-              + describe(source())
-              + ".");
+      throw mismatch(name, describe(image), describe(source()));
     }
+  }
+
+  /** The refusal of a guide, map or target whose size is not the image's. */
+  public static IllegalArgumentException mismatch(String name, String size, String imageSize) {
+    return new IllegalArgumentException(
+        "The " + name + " is " + size + ", but the image is " + imageSize + ".");
   }
 
   /** A size as messages give it: 512 x 512. */
