@@ -39,7 +39,8 @@
     <all-jar.main>shiftable.cli.Main</all-jar.main>
 
     <junit-jupiter.version>5.14.4</junit-jupiter.version>
-    <twelvemonkeys.version>3.15.0</twelvemonkeys.version>
+    <!-- 3.15.0 calls ByteBuffer methods that Java 8 lacks. -->
+    <twelvemonkeys.version>3.14.0</twelvemonkeys.version>
     <ops-indexer.version>1.0.0</ops-indexer.version>
     <google-java-format.version>1.28.0</google-java-format.version>
   </properties>
@@ -215,8 +216,8 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
-          <!-- ij1-patcher defines classes by reflection. -->
-          <argLine>${test.jvm.args} --add-opens=java.base/java.lang=ALL-UNNAMED</argLine>
+          <!-- ij1-patcher defines classes by reflection. Java 8 neither needs nor knows the option. -->
+          <argLine>${test.jvm.args} -XX:+IgnoreUnrecognizedVMOptions --add-opens=java.base/java.lang=ALL-UNNAMED</argLine>
           <classesDirectory>${project.build.outputDirectory}</classesDirectory>
           <excludes>
             <exclude>**/*DesktopIT.java</exclude>
@@ -646,7 +647,7 @@
         <all-jar.name>shiftable-spark</all-jar.name>
         <all-jar.main>shiftable.cli.spark.Main</all-jar.main>
         <skipITs>true</skipITs>
-        <test.jvm.args>-Xmx2g -Djava.awt.headless=true --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED</test.jvm.args>
+        <test.jvm.args>-Xmx2g -Djava.awt.headless=true -XX:+IgnoreUnrecognizedVMOptions --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/java.lang=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED</test.jvm.args>
         <!-- Spark's own versions, in place of those that the parent manages. -->
         <jackson.version>2.15.2</jackson.version>
         <log4j.version>2.20.0</log4j.version>

@@ -3,15 +3,18 @@ package shiftable.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Path;
 import java.nio.file.Paths;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
 import shiftable.cli.internal.Cli;
 import shiftable.cli.internal.Console;
 import shiftable.cli.internal.LocalRunner;
@@ -63,10 +66,17 @@ public final class Call {
     command.add(Paths.get(System.getProperty("java.home"), "bin", "java").toString());
     command.addAll(Arrays.asList(arguments(line, paths)));
     ProcessBuilder builder = new ProcessBuilder(command);
-    builder.environment().put("CLASSPATH", System.getProperty("java.class.path"));
+    builder.environment().put("CLASSPATH", classPath());
     builder.environment().put("SPARK_LOCAL_IP", "127.0.0.1");
     builder.environment().put("SPARK_LOCAL_HOSTNAME", "127.0.0.1");
     return builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();
+  }
+
+  /** On Java 8, SciJava indexes and writes into the path's folders unless a jar comes first. */
+  private static String classPath() {
+    return Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
+        .sorted(Comparator.comparing(entry -> !entry.endsWith(".jar")))
+        .collect(Collectors.joining(File.pathSeparator));
   }
 
   /** Waits until something has happened, and fails if the process ends first. */
