@@ -24,11 +24,14 @@ final class PictureFile extends ImageFile {
   static PictureFile read(Path file, Format format) {
     ImageReader reader = ImageIO.getImageReadersByFormatName(format.name()).next();
     try {
-      if (format == Format.PNG && isAnimated(new FileImageStream(file))) {
-        throw new FileProblem(file, "is an animated PNG; save its frames as a TIFF stack");
+      if (format == Format.PNG) {
+        Checksums.verifyPngHeader(file);
+        if (isAnimated(new FileImageStream(file))) {
+          throw new FileProblem(file, "is an animated PNG; save its frames as a TIFF stack");
+        }
       }
       reader.setInput(new FileImageStream(file), false, true);
-      return read(file, reader);
+      return read(file, format, reader);
     } catch (FileProblem e) {
       throw e;
     } catch (IOException | RuntimeException e) {
@@ -50,7 +53,11 @@ final class PictureFile extends ImageFile {
     }
   }
 
-  private static PictureFile read(Path file, ImageReader reader) throws IOException {
+  private static PictureFile read(Path file, Format format, ImageReader reader) throws IOException {
+    // Java 8's PNG reader lets a negative size through.
+    if (reader.getWidth(0) < 1 || reader.getHeight(0) < 1) {
+      throw new IOException("its width or height is not positive");
+    }
     ImageTypeSpecifier stored = reader.getImageTypes(0).next();
     ColorModel model = stored.getColorModel();
     if (model.getColorSpace().getType() == ColorSpace.TYPE_CMYK) {
@@ -61,8 +68,14 @@ final class PictureFile extends ImageFile {
     SampleType type =
         model.getTransferType() == DataBuffer.TYPE_USHORT ? SampleType.UINT16 : SampleType.UINT8;
     int samples = stored.getNumBands();
-    Page page =
-        new EncodedPage(file, reader, () -> reader.read(0, param).getRaster(), samples, type);
+    EncodedPage.Decoder decoder =
+        () -> {
+          if (format == Format.PNG) {
+            Checksums.verifyPng(file);
+          }
+          return reader.read(0, param).getRaster();
+        };
+    Page page = new EncodedPage(file, reader, decoder, samples, type);
     Layout plane = Layout.plane(reader.getWidth(0), reader.getHeight(0), type);
     if (model instanceof IndexColorModel) {
       Palette palette = Palette.of((IndexColorModel) model);

@@ -17,6 +17,7 @@ final class TiffPage {
   private static final int LZW = 5;
   private static final int DEFLATE = 8;
   private static final int PACK_BITS = 32773;
+  private static final int OLD_DEFLATE = 32946;
 
   /** The number of slices in a page, as SGI's and tifffile's volumetric files have it. */
   private static final int IMAGE_DEPTH_TAG = 32997;
@@ -62,7 +63,7 @@ final class TiffPage {
         || bits != 8 * layout.type().bytes()
         || photometric == Y_CB_CR
         || tags.has(TIFF.TAG_TILE_WIDTH)
-        || tags.number(TIFF.TAG_FILL_ORDER, 1) != 1) {
+        || !hasUsualBitOrder()) {
       return false;
     }
     long rowsPerStrip = Math.min(layout.size(Layout.Y), rowsPerStrip());
@@ -91,9 +92,14 @@ final class TiffPage {
   Page encoded(ImageReader reader) {
     boolean convertsColour = photometric == Y_CB_CR || compression == 6 || compression == 7;
     EncodedPage.Decoder decoder =
-        convertsColour
-            ? () -> reader.read(tags.index).getRaster()
-            : () -> reader.readRaster(tags.index, null);
+        () -> {
+          if ((compression == DEFLATE || compression == OLD_DEFLATE) && hasUsualBitOrder()) {
+            Checksums.verifyDeflate(tags.file, offsets);
+          }
+          return convertsColour
+              ? reader.read(tags.index).getRaster()
+              : reader.readRaster(tags.index, null);
+        };
     return new EncodedPage(tags.file, reader, decoder, layout.size(Layout.CHANNEL), layout.type());
   }
 
@@ -167,6 +173,10 @@ final class TiffPage {
     if (!complete) {
       throw FileProblem.cutOff(tags.file);
     }
+  }
+
+  private boolean hasUsualBitOrder() {
+    return tags.number(TIFF.TAG_FILL_ORDER, 1) == 1;
   }
 
   private long rowsPerStrip() {
