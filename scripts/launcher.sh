@@ -27,13 +27,23 @@ is_current() {
   [ -z "$(cd "$root" && find pom.xml plugins.config src/main src/spark -newer "$1" -print 2>/dev/null | head -n 1)" ]
 }
 
+# What is built runs on Java 8, but the build does not.
+require_build_tools() {
+  command -v mvn >/dev/null || fail "mvn was not found: the first run needs Maven, to build"
+  local version
+  version=$("$java" -XshowSettings:properties -version 2>&1 | sed -n 's/^ *java.specification.version = //p')
+  case $version in
+    1.* | 9 | 1[0-6]) fail "building needs a JDK 17 or later, but $java is Java ${version#1.}: set JAVA_HOME" ;;
+  esac
+}
+
 # build JAR COPY MAVEN_ARGUMENT...: makes the jar if it is not current. The scripts run a copy, so
 # that a later build does not change the jar under a job that is running.
 build() {
   local jar=$1 copy=$2 log=$root/target/launcher/build.log
   shift 2
   if ! is_current "$jar"; then
-    command -v mvn >/dev/null || fail "mvn was not found: the first run needs Maven, to build"
+    require_build_tools
     echo "shiftable: building; the first time, Maven downloads the libraries..." >&2
     (cd "$root" && mvn --batch-mode -Dquick -Dmaven.test.skip "$@" package) </dev/null >"$log" 2>&1 ||
       fail "the build failed; see $log"

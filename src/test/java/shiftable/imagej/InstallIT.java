@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.Paths;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -12,6 +14,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "scripts/install is a shell script")
 class InstallIT {
@@ -55,6 +59,28 @@ class InstallIT {
     assertThat(outcome.status).isEqualTo(1);
     assertThat(outcome.err).hasLineCount(1).contains("neither Fiji");
     assertThat(files(app)).containsExactly("plugins/Shiftable_Filters-0.9.0.jar");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1.8, 8", "11, 11"})
+  void aJdkTooOldToBuildIsNamed(String reported, String named) throws Exception {
+    Path app = folder("ij.jar", "plugins/Other_.jar");
+    Path unbuilt = Files.createDirectories(temp.resolve("unbuilt/scripts")).getParent();
+    for (String file : new String[] {"pom.xml", "scripts/install", "scripts/launcher.sh"}) {
+      Files.copy(Paths.get(file), unbuilt.resolve(file));
+    }
+    Path java = Files.createDirectory(temp.resolve("bin")).resolve("java");
+    Files.write(
+        java,
+        Arrays.asList("#!/bin/sh", "echo '    java.specification.version = " + reported + "' >&2"));
+    assertThat(java.toFile().setExecutable(true)).isTrue();
+
+    Packaged.Outcome outcome =
+        Packaged.run(
+            "env", "JAVA_HOME=" + temp, "bash", unbuilt + "/scripts/install", app.toString());
+    assertThat(outcome.status).isEqualTo(1);
+    assertThat(outcome.err).hasLineCount(1).contains("JDK 17 or later", "is Java " + named + ":");
+    assertThat(files(app)).containsExactlyInAnyOrder("ij.jar", "plugins/Other_.jar");
   }
 
   private static Packaged.Outcome install(Path app) throws Exception {
