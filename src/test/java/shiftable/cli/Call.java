@@ -73,7 +73,7 @@ public final class Call {
   }
 
   /** On Java 8, SciJava indexes and writes into the path's folders unless a jar comes first. */
-  private static String classPath() {
+  public static String classPath() {
     return Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
         .sorted(Comparator.comparing(entry -> !entry.endsWith(".jar")))
         .collect(Collectors.joining(File.pathSeparator));

@@ -95,8 +95,7 @@ class SparkTest {
     Files.write(
         services.resolve("org.apache.spark.scheduler.ExternalClusterManager"),
         Collections.singleton(BareCluster.class.getName()));
-    String classPath =
-        folder.resolve("classes") + File.pathSeparator + System.getProperty("java.class.path");
+    String classPath = Call.classPath() + File.pathSeparator + folder.resolve("classes");
     String cluster =
         "-cp % -Dspark.master="
             + BareCluster.MASTER
