@@ -5,7 +5,6 @@ import java.awt.image.ColorModel;
 import java.awt.image.DataBuffer;
 import java.awt.image.IndexColorModel;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import javax.imageio.ImageIO;
 import javax.imageio.ImageReadParam;
@@ -24,12 +23,6 @@ final class PictureFile extends ImageFile {
   static PictureFile read(Path file, Format format) {
     ImageReader reader = ImageIO.getImageReadersByFormatName(format.name()).next();
     try {
-      if (format == Format.PNG) {
-        Checksums.verifyPngHeader(file);
-        if (isAnimated(new FileImageStream(file))) {
-          throw new FileProblem(file, "is an animated PNG; save its frames as a TIFF stack");
-        }
-      }
       reader.setInput(new FileImageStream(file), false, true);
       return read(file, format, reader);
     } catch (FileProblem e) {
@@ -39,21 +32,8 @@ final class PictureFile extends ImageFile {
     }
   }
 
-  /** Whether the chunk of an animation comes before the pixels. ImageIO would read one frame. */
-  private static boolean isAnimated(FileImageStream png) throws IOException {
-    byte[] name = new byte[4];
-    for (long chunk = 8; ; ) {
-      png.seek(chunk);
-      chunk += 12 + png.readUnsignedInt();
-      png.readFully(name);
-      String type = new String(name, StandardCharsets.US_ASCII);
-      if (type.equals("acTL") || type.equals("IDAT")) {
-        return type.equals("acTL") && png.readInt() > 1;
-      }
-    }
-  }
-
   private static PictureFile read(Path file, Format format, ImageReader reader) throws IOException {
+    long pngPixels = format == Format.PNG ? PngChunks.checkHeader(file) : 0;
     // Java 8's PNG reader lets a negative size through.
     if (reader.getWidth(0) < 1 || reader.getHeight(0) < 1) {
       throw new IOException("its width or height is not positive");
@@ -71,7 +51,7 @@ final class PictureFile extends ImageFile {
     EncodedPage.Decoder decoder =
         () -> {
           if (format == Format.PNG) {
-            Checksums.verifyPng(file);
+            PngChunks.checkPixels(file, pngPixels);
           }
           return reader.read(0, param).getRaster();
         };

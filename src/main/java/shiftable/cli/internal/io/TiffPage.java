@@ -29,7 +29,7 @@ final class TiffPage {
   private static final int LARGEST_OVERHANGING_TILE = 8192 * 8192;
 
   /** None, three of CCITT, LZW, two of JPEG, two of Deflate, PackBits. */
-  private static final long[] COMPRESSIONS = {1, 2, 3, 4, 5, 6, 7, 8, 32773, 32946};
+  private static final long[] COMPRESSIONS = {1, 2, 3, 4, 5, 6, 7, 8, PACK_BITS, OLD_DEFLATE};
 
   final TiffTags tags;
   final int photometric;
@@ -94,7 +94,7 @@ final class TiffPage {
     EncodedPage.Decoder decoder =
         () -> {
           if ((compression == DEFLATE || compression == OLD_DEFLATE) && hasUsualBitOrder()) {
-            Checksums.verifyDeflate(tags.file, offsets);
+            DeflateStreams.verify(tags.file, offsets);
           }
           return convertsColour
               ? reader.read(tags.index).getRaster()
