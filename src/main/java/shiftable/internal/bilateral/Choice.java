@@ -1,15 +1,22 @@
 package shiftable.internal.bilateral;
 
+import java.util.function.IntSupplier;
+
 /** How a block is computed: the method, the span T of values served at once, and the terms. */
 public final class Choice {
   private final FastMethod method;
   private final double span;
-  private final int terms;
+  private final IntSupplier terms;
   private final double pixels;
   private final double cost;
 
   /** The choice for so many pixels, with its modelled nanoseconds on one core. */
   public Choice(FastMethod method, double span, int terms, double pixels, double cost) {
+    this(method, span, () -> terms, pixels, cost);
+  }
+
+  /** The same where the terms take time to count. The supplier must not hold on to the block. */
+  public Choice(FastMethod method, double span, IntSupplier terms, double pixels, double cost) {
     this.method = method;
     this.span = span;
     this.terms = terms;
@@ -29,7 +36,7 @@ public final class Choice {
 
   /** The harmonics, levels or neighbours summed. */
   public int terms() {
-    return terms;
+    return terms.getAsInt();
   }
 
   /** How many pixels were computed in this way. */

@@ -1,9 +1,8 @@
 package shiftable.internal.bilateral;
 
-import java.util.Arrays;
+import java.util.Collections;
 import shiftable.internal.block.Block;
 import shiftable.internal.block.BlockOperator;
-import shiftable.internal.block.Samples;
 
 /** The method {@code exact}: the definition, summed in doubles. */
 public final class ExactOperator implements BlockOperator<Choice> {
@@ -24,17 +23,11 @@ public final class ExactOperator implements BlockOperator<Choice> {
 
   @Override
   public Choice apply(Block block) {
-    Samples guide = filter.guide(block);
+    Plan plan =
+        WindowSum.plan(filter, block, Collections.singletonList(filter.guide(block)), halo());
     if (!block.isPlanOnly()) {
-      new WindowSum(filter, block, guide, halo()).fill(block);
+      plan.run();
     }
-    double neighbours =
-        Arrays.stream(halo()).mapToDouble(r -> 2.0 * r + 1).reduce(1, (a, b) -> a * b);
-    return new Choice(
-        FastMethod.EXACT,
-        guide.span(),
-        (int) neighbours,
-        block.core().length(),
-        WindowSum.cost(halo()) * block.core().length());
+    return plan.choice();
   }
 }

@@ -47,6 +47,23 @@ public final class WindowSum {
         .reduce(NEIGHBOUR_COST, (a, b) -> a * b);
   }
 
+  /** The plan that sums a block's whole core, with one target for each of the guides. */
+  public static Plan plan(BilateralSpec filter, Block block, List<Samples> guides, int[] reach) {
+    int pixels = block.core().length();
+    return new Plan(
+        new Choice(
+            FastMethod.EXACT,
+            guides.stream().mapToDouble(Samples::span).max().orElse(0),
+            (int) Math.round(Math.min(Integer.MAX_VALUE, cost(reach) / NEIGHBOUR_COST)),
+            pixels,
+            cost(reach) * pixels * guides.size()),
+        () -> {
+          for (int target = 0; target < guides.size(); target++) {
+            new WindowSum(filter, block, target, guides, reach).fill(block);
+          }
+        });
+  }
+
   /** The filtered value at an index less the value itself. */
   public double changeAt(int index) {
     if (!guide.isPresent(index)) {
@@ -98,8 +115,7 @@ public final class WindowSum {
     return weight;
   }
 
-  /** Computes the block's whole core. */
-  public void fill(Block block) {
+  private void fill(Block block) {
     double[] changes = block.preciseChanges(target);
     Box core = block.core();
     Workers.forEach(

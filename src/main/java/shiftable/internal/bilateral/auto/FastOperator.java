@@ -2,6 +2,7 @@ package shiftable.internal.bilateral.auto;
 
 import static shiftable.internal.block.ScaledValues.fitsFloats;
 
+import java.util.Collections;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
@@ -98,7 +99,9 @@ public final class FastOperator implements BlockOperator<Choice> {
           method == FastMethod.AUTO ? FastMethod.DIRECT : method, guide.span(), 0, 0, 0);
     }
     Optional<Plan> found = planner(span).flatMap(planner -> planner.plan(block, guide));
-    Plan plan = found.orElseGet(() -> inDoubles(block, guide));
+    Plan plan =
+        found.orElseGet(
+            () -> WindowSum.plan(filter, block, Collections.singletonList(guide), halo));
     if (!block.isPlanOnly()) {
       plan.run();
       if (filter.isGuided() && found.isPresent()) {
@@ -136,16 +139,5 @@ public final class FastOperator implements BlockOperator<Choice> {
             .computeIfAbsent(
                 toleranceFor(span),
                 fineness -> new Planner(way, new Accuracy(way, fineness), costs, method, halo)));
-  }
-
-  private Plan inDoubles(Block block, Samples guide) {
-    Choice choice =
-        new Choice(
-            FastMethod.EXACT,
-            guide.span(),
-            0,
-            block.core().length(),
-            WindowSum.cost(halo) * block.core().length());
-    return new Plan(() -> choice, 0, () -> new WindowSum(filter, block, guide, halo).fill(block));
   }
 }

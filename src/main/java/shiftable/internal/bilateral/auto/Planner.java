@@ -95,15 +95,14 @@ final class Planner {
     Band band = Band.whole(guide, filter.rangeSigma());
     boolean fits = band.span <= candidate.longestSpan();
     double cost = fits ? candidate.cost(block, band.span) : Double.POSITIVE_INFINITY;
+    double span = band.span;
     return new Plan(
-        () ->
-            new Choice(
-                candidate.name(),
-                guide.span(),
-                candidate.terms(band.span),
-                block.core().length(),
-                cost),
-        cost,
+        new Choice(
+            candidate.name(),
+            guide.span(),
+            () -> candidate.terms(span),
+            block.core().length(),
+            cost),
         () -> candidate.filter(block, band, block.changes(0), block::advance));
   }
 

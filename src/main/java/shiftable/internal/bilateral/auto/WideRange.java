@@ -1,6 +1,7 @@
 package shiftable.internal.bilateral.auto;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import shiftable.internal.bilateral.Band;
@@ -116,14 +117,18 @@ final class WideRange {
 
   Plan plan() {
     double cost = rareCost + runs.stream().mapToDouble(BinRun::cost).sum();
-    return new Plan(() -> choice(cost), cost, () -> run(cost));
+    return new Plan(choice(cost), () -> run(cost));
   }
 
   private Choice choice(double cost) {
-    double span = runs.stream().mapToDouble(BinRun::span).max().orElse(0) * filter.rangeSigma();
-    int terms = runs.stream().mapToInt(run -> method.terms(run.span())).sum();
+    double[] spans = runs.stream().mapToDouble(BinRun::span).toArray();
+    ConstantTimeMethod counter = method;
     return new Choice(
-        method.name(), Math.min(guide.span(), span), terms, block.core().length(), cost);
+        method.name(),
+        Math.min(guide.span(), Arrays.stream(spans).max().orElse(0) * filter.rangeSigma()),
+        () -> Arrays.stream(spans).mapToInt(counter::terms).sum(),
+        block.core().length(),
+        cost);
   }
 
   private void run(double totalCost) {

@@ -100,7 +100,7 @@ public final class JointOperator implements BlockOperator<Choice> {
     }
     Optional<Plan> summed =
         method == FastMethod.EXACT ? Optional.empty() : direct.plan(block, colour);
-    Plan plan = summed.orElseGet(() -> inDoubles(block, colour, span));
+    Plan plan = summed.orElseGet(() -> WindowSum.plan(filter, block, colour, halo));
     boolean wide = hasSeries() && DirectMethod.neighbours(filter, halo) > FEW_NEIGHBOURS;
     if (method == FastMethod.FOURIER || (method == FastMethod.AUTO && wide)) {
       List<Component> guide =
@@ -121,20 +121,6 @@ public final class JointOperator implements BlockOperator<Choice> {
       plan.run();
     }
     return plan.choice();
-  }
-
-  private Plan inDoubles(Block block, List<Samples> colour, double span) {
-    int pixels = block.core().length();
-    double cost = WindowSum.cost(halo) * pixels * channels;
-    int neighbours = (int) DirectMethod.neighbours(filter, halo);
-    return new Plan(
-        () -> new Choice(FastMethod.EXACT, span, neighbours, pixels, cost),
-        cost,
-        () -> {
-          for (int c = 0; c < channels; c++) {
-            new WindowSum(filter, block, c, colour, halo).fill(block);
-          }
-        });
   }
 
   /** The channels, each missing wherever any is. */

@@ -70,6 +70,6 @@ public final class DirectMethod {
         byPixels < byPairs
             ? () -> pixelwise.run(block, channels)
             : () -> pairwise.run(block, channels);
-    return Optional.of(new Plan(() -> choice, cost, work));
+    return Optional.of(new Plan(choice, work));
   }
 }
