@@ -6,7 +6,7 @@ import org.scijava.plugin.Plugin;
 import shiftable.AutoTunedBilateralFilter;
 import shiftable.Filter;
 import shiftable.command.internal.CommandDescription;
-import shiftable.command.internal.DenoiseCommand;
+import shiftable.command.internal.NoiseAwareCommand;
 import shiftable.command.internal.Slice;
 
 /** The {@link AutoTunedBilateralFilter} as a command, tuned once for each channel. */
@@ -33,7 +33,7 @@ import shiftable.command.internal.Slice;
               "the bilateral filter (Tomasi and Manduchi, 1998; Chaudhury, Sage and Unser,"
                   + " 2011), tuned by Stein's unbiased risk estimate")
     })
-public final class AutoBilateralCommand extends DenoiseCommand {
+public final class AutoBilateralCommand extends NoiseAwareCommand {
   @Override
   protected Filter denoiser(Slice slice) {
     return AutoTunedBilateralFilter.create();

@@ -13,7 +13,7 @@ import shiftable.Filter;
 import shiftable.KeptImages;
 import shiftable.Method;
 import shiftable.command.internal.CommandDescription;
-import shiftable.command.internal.DenoiseCommand;
+import shiftable.command.internal.NoiseAwareCommand;
 import shiftable.command.internal.Setting;
 import shiftable.command.internal.Slice;
 import shiftable.kernel.RangeKernel;
@@ -44,7 +44,7 @@ import shiftable.kernel.RangeKernel;
               "the bilateral filter (Tomasi and Manduchi, 1998; Chaudhury, Sage and Unser,"
                   + " 2011)")
     })
-public final class BilateralCommand extends DenoiseCommand {
+public final class BilateralCommand extends NoiseAwareCommand {
   @Parameter(persist = false, required = false)
   private @Nullable Double spatial;
 

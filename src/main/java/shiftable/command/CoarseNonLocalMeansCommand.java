@@ -9,7 +9,7 @@ import org.scijava.plugin.Plugin;
 import shiftable.CoarseNonLocalMeans;
 import shiftable.Filter;
 import shiftable.command.internal.CommandDescription;
-import shiftable.command.internal.DenoiseCommand;
+import shiftable.command.internal.NoiseAwareCommand;
 import shiftable.command.internal.Setting;
 import shiftable.command.internal.Slice;
 
@@ -35,7 +35,7 @@ import shiftable.command.internal.Slice;
           name = CommandDescription.METHOD_NAME,
           value = "coarse non-local means (Chaudhury, 2013)")
     })
-public final class CoarseNonLocalMeansCommand extends DenoiseCommand {
+public final class CoarseNonLocalMeansCommand extends NoiseAwareCommand {
   private static final int DEFAULT_PATCH = 1;
 
   @Parameter(

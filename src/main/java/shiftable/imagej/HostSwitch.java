@@ -4,9 +4,9 @@ import java.util.Collections;
 import java.util.EnumSet;
 import java.util.Locale;
 import java.util.Set;
-import shiftable.command.internal.DenoiseCommand;
 import shiftable.command.internal.FilterCommand;
 import shiftable.command.internal.MeasureCommand;
+import shiftable.command.internal.NoiseAwareCommand;
 import shiftable.command.internal.Operation;
 
 /** The macro keys that concern ImageJ's images and windows, and which no command declares. */
@@ -41,7 +41,7 @@ enum HostSwitch {
 
   /** The switches that apply to a command. */
   static Set<HostSwitch> of(Operation command) {
-    if (command instanceof DenoiseCommand) {
+    if (command instanceof NoiseAwareCommand) {
       return EnumSet.allOf(HostSwitch.class);
     } else if (command instanceof FilterCommand) {
       return EnumSet.of(STACK, SLICE, NEW, CITE);

@@ -20,10 +20,10 @@ import net.imglib2.util.Intervals;
 import org.jspecify.annotations.Nullable;
 import shiftable.Progress;
 import shiftable.command.internal.CommandDescription;
-import shiftable.command.internal.DenoiseCommand;
 import shiftable.command.internal.FilterCommand;
 import shiftable.command.internal.ImageCommand;
 import shiftable.command.internal.MeasureCommand;
+import shiftable.command.internal.NoiseAwareCommand;
 
 /**
  * Runs any of our commands from ImageJ's menu or from a macro. It is public only for {@code
@@ -120,7 +120,7 @@ public final class MenuCommand implements PlugIn {
           "This command only opens a filter's dialog. In a macro, call the filter itself.");
     }
     GenericDialog dialog = new GenericDialog(CHOOSER_TITLE);
-    FilterChoice choice = new FilterChoice(dialog, DenoiseCommand.class, "nlm");
+    FilterChoice choice = new FilterChoice(dialog, NoiseAwareCommand.class, "nlm");
     dialog.showDialog();
     if (!dialog.wasCanceled()) {
       run(choice.chosen().name());

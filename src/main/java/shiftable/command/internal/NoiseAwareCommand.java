@@ -8,7 +8,7 @@ import shiftable.Filter;
 import shiftable.PhotonNoiseFilter;
 
 /** A filter command that can allow for photon noise. */
-public abstract class DenoiseCommand extends FilterCommand {
+public abstract class NoiseAwareCommand extends FilterCommand {
   @Parameter(
       label = "Photon noise",
       description =
