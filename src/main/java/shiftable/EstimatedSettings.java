@@ -1,13 +1,20 @@
 package shiftable;
 
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.EnumMap;
+import java.util.EnumSet;
+import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import shiftable.internal.Names;
 import shiftable.internal.Numbers;
+import shiftable.internal.block.Job;
+import shiftable.internal.noise.Anscombe;
+import shiftable.internal.noise.Correlation;
+import shiftable.internal.noise.NoiseModel;
 
 /**
  * The values that {@link Filter#estimate} found for the settings that were left out. Immutable.
@@ -35,12 +42,18 @@ public final class EstimatedSettings implements Serializable {
     /** The pixel value at which photon noise would vanish. */
     OFFSET,
     /** The standard deviation to which photon noise is evened out, in pixel values. */
-    NOISE;
+    NOISE,
+    /** The correlation of the noise between neighbours in a row. */
+    CORRELATION_X,
+    /** The correlation of the noise between neighbours in a column. */
+    CORRELATION_Y,
+    /** The power of the distance with which that correlation falls, from 0 to 2. */
+    CORRELATION_DECAY;
 
     /** Returns the setting's macro key. */
     @Override
     public String toString() {
-      return Names.of(this);
+      return name().toLowerCase(Locale.ROOT);
     }
   }
 
@@ -50,16 +63,83 @@ public final class EstimatedSettings implements Serializable {
   /** The estimates. */
   private final EnumMap<Quantity, Double> values = new EnumMap<>(Quantity.class);
 
+  /** What else the estimates have shown. */
+  private final ArrayList<String> notes = new ArrayList<>();
+
   /** No estimates yet, for slices with these voxels. */
   EstimatedSettings(double[] voxelSize) {
     this.voxelSize = voxelSize.clone();
   }
 
+  private EstimatedSettings copy() {
+    EstimatedSettings copy = new EstimatedSettings(voxelSize);
+    copy.values.putAll(values);
+    copy.notes.addAll(notes);
+    return copy;
+  }
+
   EstimatedSettings with(Quantity key, double value) {
-    EstimatedSettings more = new EstimatedSettings(voxelSize);
-    more.values.putAll(values);
+    EstimatedSettings more = copy();
     more.values.put(key, value);
     return more;
+  }
+
+  EstimatedSettings withNote(String sentences) {
+    EstimatedSettings more = copy();
+    more.notes.add(sentences);
+    return more;
+  }
+
+  /** The noise of the image that is being estimated. */
+  NoiseModel noiseIn(Job job) {
+    return NoiseModel.of(job);
+  }
+
+  /** Adds what {@link #evening} needs to make this noise even. */
+  EstimatedSettings with(NoiseModel noise) {
+    Anscombe transform = noise.transform();
+    return transform.gain() == 0
+        ? this
+        : with(Quantity.GAIN, transform.gain())
+            .with(Quantity.OFFSET, transform.offset())
+            .with(Quantity.NOISE, transform.level());
+  }
+
+  /** Adds a correlation, unless the noise is white. */
+  EstimatedSettings with(Correlation correlation) {
+    return correlation.isWhite()
+        ? this
+        : with(Quantity.CORRELATION_X, correlation.x())
+            .with(Quantity.CORRELATION_Y, correlation.y())
+            .with(Quantity.CORRELATION_DECAY, correlation.decay());
+  }
+
+  /** The given correlation or, if there is none, the estimate. */
+  Correlation correlationOr(@Nullable Correlation given) {
+    return given != null
+        ? given
+        : new Correlation(
+            values.getOrDefault(Quantity.CORRELATION_X, 0.0),
+            values.getOrDefault(Quantity.CORRELATION_Y, 0.0),
+            values.getOrDefault(Quantity.CORRELATION_DECAY, Correlation.NONE.decay()));
+  }
+
+  /** A filter that runs another on the image with the estimated noise made even. */
+  Filter evening(Filter filter) {
+    return values.containsKey(Quantity.GAIN)
+        ? new PhotonNoiseFilter(
+            filter,
+            values.get(Quantity.GAIN),
+            values.get(Quantity.OFFSET),
+            values.get(Quantity.NOISE))
+        : filter;
+  }
+
+  /** These estimates for a filter that already sees even noise. */
+  EstimatedSettings evened() {
+    EstimatedSettings rest = copy();
+    rest.values.keySet().removeAll(EnumSet.range(Quantity.GAIN, Quantity.NOISE));
+    return rest;
   }
 
   /** The number of pixels in one unit of length, along each filtered axis. */
@@ -91,6 +171,15 @@ public final class EstimatedSettings implements Serializable {
    */
   public Map<Quantity, Double> values() {
     return Collections.unmodifiableMap(values);
+  }
+
+  /**
+   * Lists what else the estimates have shown, such as that the image has no noise to remove.
+   *
+   * @return an unmodifiable list of whole sentences, which is usually empty
+   */
+  public List<String> notes() {
+    return Collections.unmodifiableList(notes);
   }
 
   /** Returns the estimates as macro options, such as {@code spatial=1.7 range=41}. */

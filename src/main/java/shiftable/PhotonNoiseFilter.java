@@ -82,7 +82,7 @@ public final class PhotonNoiseFilter extends Filter {
   @Override
   PhotonNoiseFilter filledIn(EstimatedSettings estimates) {
     return new PhotonNoiseFilter(
-        filter.filledIn(estimates),
+        filter.filledIn(estimates.evened()),
         estimates.orGiven(Quantity.GAIN, gain),
         estimates.orGiven(Quantity.OFFSET, offset),
         estimates.orGiven(Quantity.NOISE, level));

@@ -3,10 +3,14 @@ package shiftable;
 import static java.util.stream.Collectors.groupingBy;
 import static java.util.stream.Collectors.summingDouble;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 import shiftable.internal.Names;
@@ -46,6 +50,8 @@ public final class Report {
   private final Map<String, Double> figures = new LinkedHashMap<>();
   private final Map<String, Double> estimates = new LinkedHashMap<>();
 
+  private final Set<String> notes = new LinkedHashSet<>();
+
   /** How many pixels the method computed. It matters only where methods can be mixed. */
   private final double pixels;
 
@@ -63,6 +69,7 @@ public final class Report {
     Report copy = new Report(method, meaningOfT, pixels);
     copy.figures.putAll(figures);
     copy.estimates.putAll(estimates);
+    copy.notes.addAll(notes);
     return copy;
   }
 
@@ -76,8 +83,15 @@ public final class Report {
     return copy;
   }
 
+  Report withNote(String sentences) {
+    Report copy = copy();
+    copy.notes.add(sentences);
+    return copy;
+  }
+
   Report with(EstimatedSettings estimated) {
     Report copy = copy();
+    copy.notes.addAll(estimated.notes());
     estimated.values().forEach((key, value) -> copy.estimates.put(key.toString(), value));
     copy.figures.keySet().removeAll(copy.estimates.keySet());
     return copy;
@@ -102,6 +116,7 @@ public final class Report {
         Collections.max(shares.entrySet(), Map.Entry.comparingByValue());
     Report all = new Report(main.getKey(), parts.iterator().next().meaningOfT, main.getValue());
     for (Report part : parts) {
+      all.notes.addAll(part.notes);
       part.estimates.forEach((key, value) -> all.estimates.merge(key, value, Math::max));
       part.figures.forEach(
           (name, figure) -> {
@@ -130,6 +145,15 @@ public final class Report {
     Map<String, Double> all = new LinkedHashMap<>(figures);
     all.putAll(estimates);
     return Collections.unmodifiableMap(all);
+  }
+
+  /**
+   * Lists what else the user should know, such as that the image has no noise to remove.
+   *
+   * @return an unmodifiable list of whole sentences, which is usually empty
+   */
+  public List<String> notes() {
+    return Collections.unmodifiableList(new ArrayList<>(notes));
   }
 
   /** Returns one line of {@code key=value} pairs, which ends with the estimated settings. */

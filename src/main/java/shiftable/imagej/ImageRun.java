@@ -60,6 +60,7 @@ final class ImageRun {
         IJ.log("In one call: " + MacroOptions.format(new LinkedHashMap<>(options)));
       }
     }
+    run.notes().forEach(note -> IJ.log(title + ": " + note));
     if (request.has(HostSwitch.CITE)) {
       IJ.log(Wording.methodsSentence(request, source, options));
     }

@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
 import shiftable.Progress;
 import shiftable.command.internal.CommandDescription;
 import shiftable.command.internal.FilterCommand;
+import shiftable.command.internal.FilterRun;
 import shiftable.command.internal.Setting;
 import shiftable.internal.simd.BackEnd;
 
@@ -226,8 +227,8 @@ final class SettingsDialog {
       return () -> accepted(text);
     }
     try {
-      Map<String, String> estimates =
-          preview.prepare(request).estimatedOptions(request.part(source), progress);
+      FilterRun run = preview.prepare(request);
+      Map<String, String> estimates = run.estimatedOptions(request.part(source), progress);
       long start = System.nanoTime();
       String method =
           previewing ? preview.show(request, progress) : preview.plan(request, progress);
@@ -235,11 +236,16 @@ final class SettingsDialog {
           previewing
               ? "The preview took " + IJ.d2s((System.nanoTime() - start) / 1e9, 2) + " s."
               : "Turn on Preview to see the result.";
+      String notes = String.join("\n", run.notes());
       String sentence = Wording.methodsSentence(request, source, estimates);
       return () -> {
         methodsSentence = sentence;
         show(
-            estimates, method, method.isEmpty() ? "The displayed channel is not filtered." : state);
+            estimates,
+            method,
+            method.isEmpty()
+                ? "The displayed channel is not filtered."
+                : notes.isEmpty() ? state : notes);
       };
     } catch (IllegalArgumentException e) {
       return refuse(e);

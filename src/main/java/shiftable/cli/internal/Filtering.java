@@ -2,6 +2,7 @@ package shiftable.cli.internal;
 
 import static shiftable.cli.internal.io.image.Layout.CHANNEL;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
@@ -143,7 +144,9 @@ final class Filtering implements AutoCloseable {
 
   /** What else the user should know. */
   List<String> notes() {
-    return image.notes();
+    List<String> notes = new ArrayList<>(image.notes());
+    notes.addAll(run.notes());
+    return notes;
   }
 
   @Override

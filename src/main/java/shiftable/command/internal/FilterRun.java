@@ -5,22 +5,22 @@ import static shiftable.command.internal.Hyperstack.Z;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.DoubleConsumer;
+import java.util.function.ObjIntConsumer;
+import java.util.stream.Collectors;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.util.Intervals;
-import org.jspecify.annotations.Nullable;
 import shiftable.EstimatedSettings;
-import shiftable.EstimatedSettings.Quantity;
 import shiftable.Filter;
 import shiftable.Progress;
 import shiftable.Report;
@@ -50,7 +50,7 @@ public final class FilterRun {
   /** The channels that get a filter of their own. Joint channels count as channel 0. */
   private final List<Integer> filtered;
 
-  private final Map<Integer, EstimatedSettings> estimates = new TreeMap<>();
+  private final ChannelEstimates estimates;
   private final Map<Integer, List<Report>> reports = new TreeMap<>();
   private final Set<Integer> copied = new ConcurrentSkipListSet<>();
 
@@ -65,6 +65,7 @@ public final class FilterRun {
               + " must be one number with joint, which filters the channels together.");
     }
     filtered = joint ? Collections.singletonList(0) : selection.chosen();
+    estimates = new ChannelEstimates(command, selection, this::estimate);
     // A list of the wrong length is refused before any work.
     commandOf(filtered.get(0));
   }
@@ -81,7 +82,7 @@ public final class FilterRun {
   /** What is estimated from each filtered channel, made now if need be. It is serialisable. */
   public List<EstimatedSettings> estimates(Progress progress) {
     List<EstimatedSettings> all = new ArrayList<>();
-    filtered.forEach(channel -> all.add(estimatesOf(channel, progress)));
+    filtered.forEach(channel -> all.add(estimates.of(channel, progress)));
     return all;
   }
 
@@ -92,40 +93,12 @@ public final class FilterRun {
   public Map<String, String> estimatedOptions(Interval part, Progress progress) {
     List<Integer> channels = new ArrayList<>(filtered);
     channels.removeIf(channel -> !joint && (channel < part.min(C) || channel > part.max(C)));
-    Map<String, String> options = new LinkedHashMap<>();
-    for (int channel : channels) {
-      for (Quantity key : estimatesOf(channel, progress).values().keySet()) {
-        List<@Nullable Double> values = new ArrayList<>();
-        channels.forEach(each -> values.add(valueOf(key, each, progress)));
-        boolean differ = new HashSet<>(values).size() > 1;
-        options.put(
-            key.toString(), new ChannelValues(differ ? values : values.subList(0, 1)).toString());
-      }
-    }
-    return options;
-  }
-
-  /** A channel's estimate or, where a list gives its value, that one. */
-  private @Nullable Double valueOf(Quantity key, int channel, Progress progress) {
-    Double estimate = estimatesOf(channel, progress).values().get(key);
-    return estimate != null ? estimate : givenValues(channel).get(key.toString());
-  }
-
-  /** The values that lists give to a channel. */
-  private Map<String, Double> givenValues(int channel) {
-    Map<String, Double> values = new LinkedHashMap<>();
-    command
-        .channelValues()
-        .forEach(
-            (setting, list) ->
-                values.compute(
-                    setting.key(), (key, none) -> selection().valueOf(key, list, channel)));
-    return values;
+    return estimates.asOptions(channels, progress);
   }
 
   /** The estimates, by channel, that the work so far has needed. */
   public Map<Integer, EstimatedSettings> estimatesSoFar() {
-    return Collections.unmodifiableMap(estimates);
+    return estimates.soFar();
   }
 
   /** Whether the channels are filtered together, so that a part must have all. */
@@ -140,24 +113,18 @@ public final class FilterRun {
     }
   }
 
-  private EstimatedSettings estimatesOf(int channel, Progress progress) {
+  private EstimatedSettings estimate(int channel, Progress progress) {
     Progress silent = watching(fraction -> {}, progress);
     Slice all = Slice.wholeChannel(stack, channel, joint);
-    return estimates.computeIfAbsent(
-        channel,
-        unused ->
-            command.onThreads(
-                progress,
-                () ->
-                    commandOf(channel)
-                        .filter(all)
-                        .estimate(all.pixels(), stack.voxelSize(), silent)));
+    return command.onThreads(
+        progress,
+        () -> commandOf(channel).filter(all).estimate(all.pixels(), stack.voxelSize(), silent));
   }
 
   private Filter filterOf(Slice slice, Progress progress) {
     return commandOf(slice.channel())
         .filter(slice)
-        .withEstimates(estimatesOf(slice.channel(), progress));
+        .withEstimates(estimates.of(slice.channel(), progress));
   }
 
   /**
@@ -256,7 +223,8 @@ public final class FilterRun {
         (channel, parts) ->
             texts.put(
                 joint ? -1 : channel,
-                (Report.combine(parts) + " " + Numbers.pairs(givenValues(channel))).trim()));
+                (Report.combine(parts) + " " + Numbers.pairs(estimates.givenValues(channel)))
+                    .trim()));
     copied.forEach(channel -> texts.put(channel, "not filtered"));
     StringJoiner lines = new StringJoiner("\n");
     texts.forEach(
@@ -265,6 +233,28 @@ public final class FilterRun {
                 (texts.size() > 1 && channel >= 0 ? "channel " + (channel + 1) + ": " : "")
                     + text));
     return lines.toString();
+  }
+
+  /** What else the user should know of the work so far, as sentences. */
+  public synchronized List<String> notes() {
+    Map<String, Set<Integer>> channels = new LinkedHashMap<>();
+    ObjIntConsumer<String> collect =
+        (note, channel) ->
+            channels.computeIfAbsent(note, unused -> new TreeSet<>()).add(channel + 1);
+    estimates.soFar().forEach((c, found) -> found.notes().forEach(note -> collect.accept(note, c)));
+    reports.forEach(
+        (c, parts) -> Report.combine(parts).notes().forEach(note -> collect.accept(note, c)));
+    List<String> notes = new ArrayList<>();
+    channels.forEach(
+        (note, which) ->
+            notes.add(
+                which.size() == filtered.size()
+                    ? note
+                    : (which.size() > 1 ? "Channels " : "Channel ")
+                        + which.stream().map(String::valueOf).collect(Collectors.joining(", "))
+                        + ": "
+                        + note));
+    return notes;
   }
 
   private synchronized void add(int channel, Report report) {

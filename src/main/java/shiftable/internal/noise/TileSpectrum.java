@@ -35,7 +35,8 @@ final class TileSpectrum {
     }
   }
 
-  private static double[][] cosines(int length) {
+  /** The orthonormal DCT-II, by frequency and position. */
+  static double[][] cosines(int length) {
     double[][] basis = new double[length][length];
     for (int k = 0; k < length; k++) {
       double norm = Math.sqrt((k == 0 ? 1.0 : 2.0) / length);
