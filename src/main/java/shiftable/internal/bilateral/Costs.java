@@ -18,6 +18,8 @@ public final class Costs {
     QUICK_TAP(0.1, 0),
     /** The same for three channels. */
     COLOUR_TAP(0.42, 0),
+    /** A neighbour with a precise weight. */
+    PRECISE_TAP(0.25, 0),
     /** A pixel and channel of the direct method, if it sums over pairs. */
     PAIR_PIXEL(5.3, 8.8),
     /** The sums of one pair and channel. */

@@ -31,6 +31,7 @@ public interface BackEnd {
     BYTES,
     FLOATS,
     PAIRS,
+    PRECISE_WINDOW,
     COLOUR_WINDOW
   }
 

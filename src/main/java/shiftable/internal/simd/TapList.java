@@ -11,15 +11,23 @@ public final class TapList {
   /** The index just past each group. */
   public final int[] ends;
 
+  /** Each tap's weight. */
+  public final float[] weights;
+
+  /** The weights are 2 to the minus these. */
+  public final float[] exponents;
+
   /** The exponents as {@link WindowLoops#quick} adds them to t². */
   public final float[] biases;
 
   /** The exponents as {@link WindowLoops#quickNarrow} adds them to t². */
   public final float[] narrowBiases;
 
-  /** For taps that weigh 2 to the minus their exponents. The arrays are not copied. */
-  public TapList(int[] offsets, float[] exponents, int[] ends) {
+  /** The arrays are not copied. */
+  public TapList(int[] offsets, float[] weights, float[] exponents, int[] ends) {
     this.offsets = offsets;
+    this.weights = weights;
+    this.exponents = exponents;
     this.ends = ends;
     biases = new float[offsets.length];
     narrowBiases = new float[offsets.length];

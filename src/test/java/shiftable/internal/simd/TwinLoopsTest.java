@@ -164,8 +164,15 @@ class TwinLoopsTest {
   }
 
   private static TapList taps(float[] exponents) {
+    float[] weights = new float[7];
+    for (int k = 0; k < weights.length; k++) {
+      weights[k] = (float) Math.pow(2, -exponents[k]);
+    }
     return new TapList(
-        new int[] {-9, 1, -1, 40, 9, -33, 2}, Arrays.copyOf(exponents, 7), new int[] {2, 2, 5, 7});
+        new int[] {-9, 1, -1, 40, 9, -33, 2},
+        weights,
+        Arrays.copyOf(exponents, 7),
+        new int[] {2, 2, 5, 7});
   }
 
   @ParameterizedTest
@@ -182,6 +189,17 @@ class TwinLoopsTest {
           loops.quick(a[0], 0.7f, 41, n, taps(a[1]), 3, a[3], 5);
           return new Object[] {heads(n, a[2]), heads(n + 5, a[3])};
         });
+    for (RangeShape shape : RangeShape.values()) {
+      assertTwins(
+          Use.PRECISE_WINDOW,
+          (end, pixels) -> end.window(Use.PRECISE_WINDOW, pixels),
+          n,
+          (loops, a) -> {
+            a[0][42] = 0x1p60f;
+            loops.precise(shape, a[0], 0.4f, a[4], 41, n, taps(a[1]), 3, a[2]);
+            return heads(n, a[2]);
+          });
+    }
     assertTwins(
         Use.COLOUR_WINDOW,
         (end, pixels) -> end.window(Use.COLOUR_WINDOW, pixels),
@@ -198,11 +216,24 @@ class TwinLoopsTest {
     float[] values = new float[ROOM];
     values[1] = (float) t;
     float[] out = new float[ROOM];
-    TapList tap = new TapList(new int[] {1}, new float[] {1.25f}, new int[] {0, 0, 1, 1});
+    TapList tap =
+        new TapList(
+            new int[] {1}, new float[] {0.42044821f}, new float[] {1.25f}, new int[] {0, 0, 1, 1});
     double weight = Math.pow(2, -t * t - 1.25);
     compiled(pixels -> BackEnd.current().window(Use.QUICK_WINDOW, pixels), Use.QUICK_WINDOW)
         .quick(values, 1, 0, 1, tap, 1, out, 0);
     assertThat((double) out[0]).isCloseTo(t * weight / (1 + weight), within(0.04 * t * weight));
+    double[] kernels = {
+      Math.pow(2, -t * t), Math.pow(2, -t), 1 / (1 + t * t), Math.pow(Math.max(0, 1 - t * t), 2)
+    };
+    WindowLoops loops =
+        compiled(
+            pixels -> BackEnd.current().window(Use.PRECISE_WINDOW, pixels), Use.PRECISE_WINDOW);
+    for (RangeShape shape : RangeShape.values()) {
+      double w = kernels[shape.ordinal()] * Math.pow(2, -1.25);
+      loops.precise(shape, values, 1, values, 0, 1, tap, 1, out);
+      assertThat((double) out[0]).isCloseTo(t * w / (1 + w), within(1.1e-4 * t * w));
+    }
   }
 
   /**

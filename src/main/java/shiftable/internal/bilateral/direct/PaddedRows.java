@@ -33,19 +33,19 @@ final class PaddedRows {
     return ((long) box.size(0) + reach[0]) * box.rows() + reach[0] + BackEnd.GRANULE;
   }
 
-  /** The values in this layout, with a far value in the gaps and for the missing ones. */
-  float[] copy(ScaledValues values, Scratch scratch) {
+  /** The values in this layout, with a filler in the gaps and for the missing ones. */
+  float[] copy(ScaledValues values, float filler, Scratch scratch) {
     int length = (int) length(box, reach);
     int width = box.size(0);
     float[] padded = scratch.floats(length);
     box.forRows(
         (from, to) -> {
           for (int row = from; row < to; row++) {
-            Arrays.fill(padded, row * pitch, row * pitch + reach[0], ScaledValues.FAR);
-            values.copy(row * width, width, ScaledValues.FAR, padded, row * pitch + reach[0]);
+            Arrays.fill(padded, row * pitch, row * pitch + reach[0], filler);
+            values.copy(row * width, width, filler, padded, row * pitch + reach[0]);
           }
         });
-    Arrays.fill(padded, box.rows() * pitch, length, ScaledValues.FAR);
+    Arrays.fill(padded, box.rows() * pitch, length, filler);
     return padded;
   }
 
@@ -69,7 +69,8 @@ final class PaddedRows {
   /** The taps that fit that room. */
   TapList within(int[] room) {
     int[] offsets = new int[taps.size()];
-    float[] kept = new float[taps.size()];
+    float[] weights = new float[taps.size()];
+    float[] exponents = new float[taps.size()];
     int count = 0;
     int[] ends = new int[QuickWeight.GROUPS];
     for (int k = 0; k < taps.size(); k++) {
@@ -80,10 +81,15 @@ final class PaddedRows {
         fits &= offset[axis] >= -room[2 * axis] && offset[axis] <= room[2 * axis + 1];
         offsets[count] += offset[axis] * (box.stride(axis) / box.size(0)) * pitch;
       }
-      kept[count] = (float) taps.get(k).exponent;
+      weights[count] = (float) taps.get(k).weight;
+      exponents[count] = (float) taps.get(k).exponent;
       count += fits ? 1 : 0;
       Arrays.fill(ends, taps.get(k).group, ends.length, count);
     }
-    return new TapList(Arrays.copyOf(offsets, count), Arrays.copyOf(kept, count), ends);
+    return new TapList(
+        Arrays.copyOf(offsets, count),
+        Arrays.copyOf(weights, count),
+        Arrays.copyOf(exponents, count),
+        ends);
   }
 }

@@ -14,12 +14,15 @@ import shiftable.internal.block.Scratch;
 import shiftable.internal.block.Workers;
 import shiftable.internal.simd.BackEnd;
 import shiftable.internal.simd.BackEnd.Use;
+import shiftable.internal.simd.RangeShape;
 import shiftable.internal.simd.TapList;
 import shiftable.internal.simd.WindowLoops;
+import shiftable.kernel.RangeKernel;
 
 /**
- * The direct method on the vector back end: each pixel sums its own window, in registers. It serves
- * the Gaussian range kernel with no guide, at tolerances that allow the quick weights.
+ * The direct method on the vector back end: each pixel sums its own window, in registers. The quick
+ * weights serve up to three channels with the Gaussian range kernel and no guide, if the tolerance
+ * allows. The precise ones serve one channel with any built-in kernel, guide and tolerance.
  */
 final class PixelwiseSums {
 
@@ -35,8 +38,7 @@ final class PixelwiseSums {
    */
   private static final double QUICK_SPAN = 8000;
 
-  /** The Gaussian is 2^(−t²) if t is in this many sigmas: √(2 ln 2). */
-  private static final double QUICK_UNIT = 1.1774100225154747;
+  private static final double QUICK_UNIT = RangeShape.GAUSSIAN.sigmas;
 
   /** The fewest taps of pixels that make a task, and a step of the progress. */
   private static final int TAPS_PER_TASK = 1 << 23;
@@ -59,30 +61,38 @@ final class PixelwiseSums {
   /** Nanoseconds for a block; infinite if it cannot be served. */
   double cost(Block block, Channels channels) {
     int count = channels.guides.size();
-    double span = channels.span / filter.rangeSigma();
+    boolean quick = isQuick(channels);
     if (!BackEnd.current().isVector()
-        || filter.isGuided()
-        || !filter.hasGaussianRange()
+        || filter.hasCustomRange()
         || !filter.hasSeparableWindow()
-        || accuracy.tolerance() < QUICK_TOLERANCE
-        || count > 3
-        || (count > 1 && span > QUICK_SPAN)
-        || span < 0.5
+        || (count > 1 && !quick)
+        || (!filter.isGuided() && channels.span < filter.rangeSigma() / 2)
         || !ScaledValues.fitsFloats(filter.rangeSigma())
+        || !ScaledValues.fitsFloats(channels.images.get(0).unit())
         || PaddedRows.length(block.box(), taps.reach()) > Scratch.MAX_LENGTH) {
       return Double.POSITIVE_INFINITY;
     }
-    Charge tap = count > 1 ? Charge.COLOUR_TAP : Charge.QUICK_TAP;
+    Charge tap = count > 1 ? Charge.COLOUR_TAP : quick ? Charge.QUICK_TAP : Charge.PRECISE_TAP;
     double lanes = (double) block.core().rows() * BackEnd.padded(block.core().size(0));
     return lanes * 2 * taps.estimatedPairs() * costs.of(tap)
         + (double) block.box().length() * count * costs.of(Charge.WINDOW_PIXEL);
+  }
+
+  private boolean isQuick(Channels channels) {
+    int count = channels.guides.size();
+    return !filter.isGuided()
+        && filter.hasGaussianRange()
+        && accuracy.tolerance() >= QUICK_TOLERANCE
+        && (count == 1 || (count <= 3 && channels.span <= QUICK_SPAN * filter.rangeSigma()));
   }
 
   /** Fills the block's changes. */
   void run(Block block, Channels channels) {
     PaddedRows rows = new PaddedRows(block.box(), taps);
     RowSum sum =
-        channels.guides.size() > 1 ? colour(block, channels, rows) : grey(block, channels, rows);
+        channels.guides.size() > 1
+            ? colour(block, channels, rows)
+            : isQuick(channels) ? grey(block, channels, rows) : precise(block, channels, rows);
     Box core = block.core();
     int width = core.size(0);
     float[][] changes = new float[channels.images.size()][];
@@ -113,7 +123,7 @@ final class PixelwiseSums {
   private float[] inQuickUnits(Block block, Samples channel, PaddedRows rows) {
     ScaledValues values =
         new ScaledValues(channel, channel.min(), QUICK_UNIT * filter.rangeSigma());
-    return rows.copy(values, block.scratch());
+    return rows.copy(values, ScaledValues.FAR, block.scratch());
   }
 
   private RowSum colour(Block block, Channels channels, PaddedRows rows) {
@@ -141,13 +151,14 @@ final class PixelwiseSums {
     // The narrow loop cannot weigh the gaps, so it leaves out the pixels whose taps reach them.
     int left = BackEnd.padded(Math.max(0, taps.reach()[0] - core.min(0)));
     int beyond = Math.max(0, core.end(0) + taps.reach()[0] - block.box().size(0));
-    int right = beyond == 0 ? width : (width - beyond) / BackEnd.GRANULE * BackEnd.GRANULE;
+    int right =
+        left + (width - beyond - left) / WindowLoops.NARROW_GRANULE * WindowLoops.NARROW_GRANULE;
     if (left >= right
         || channels.span > WindowLoops.NARROW_SPAN * unit
         || accuracy.windowWeight() > WindowLoops.NARROW_WINDOW_WEIGHT
         || samples.hasMissing()) {
       ScaledValues exact = channels.guides.get(0);
-      float[] values = rows.copy(exact, block.scratch());
+      float[] values = rows.copy(exact, ScaledValues.FAR, block.scratch());
       float steepness = (float) Math.pow(QUICK_UNIT * channels.sigma, -2);
       return (from, list, out) ->
           loops.quick(values, steepness, from, width, list, (float) exact.unit(), out[0], 0);
@@ -158,6 +169,28 @@ final class PixelwiseSums {
       loops.quickNarrow(values, from + left, right - left, list, unit, out[0], left);
       loops.quick(values, 1, from + right, width - right, list, unit, out[0], right);
     };
+  }
+
+  private RowSum precise(Block block, Channels channels, PaddedRows rows) {
+    WindowLoops loops = loops(Use.PRECISE_WINDOW, block);
+    ScaledValues averaged = channels.images.get(0);
+    float[] guide = rows.copy(channels.guides.get(0), ScaledValues.FAR, block.scratch());
+    float[] image = filter.isGuided() ? rows.copy(averaged, 0, block.scratch()) : guide;
+    RangeShape shape = shape(filter.rangeKernel());
+    float scale = (float) (1 / (shape.sigmas * channels.sigma));
+    float unit = (float) averaged.unit();
+    int width = block.core().size(0);
+    return (from, list, out) ->
+        loops.precise(shape, guide, scale, image, from, width, list, unit, out[0]);
+  }
+
+  private static RangeShape shape(RangeKernel kernel) {
+    if (kernel.equals(RangeKernel.exponential())) {
+      return RangeShape.EXPONENTIAL;
+    } else if (kernel.equals(RangeKernel.cauchy())) {
+      return RangeShape.CAUCHY;
+    }
+    return kernel.equals(RangeKernel.tukey()) ? RangeShape.TUKEY : RangeShape.GAUSSIAN;
   }
 
   private WindowLoops loops(Use use, Block block) {

@@ -10,6 +10,7 @@ import java.util.function.IntConsumer;
 import shiftable.internal.simd.BackEnd.Use;
 import shiftable.internal.simd.PairLoops;
 import shiftable.internal.simd.PixelLoops;
+import shiftable.internal.simd.RangeShape;
 import shiftable.internal.simd.SeriesLoops;
 import shiftable.internal.simd.TapList;
 import shiftable.internal.simd.WindowLoops;
@@ -45,7 +46,11 @@ final class Priming {
 
   Priming(Use use) {
     this.use = use;
-    boolean scalar = use == Use.SERIES || use == Use.QUICK_WINDOW || use == Use.COLOUR_WINDOW;
+    boolean scalar =
+        use == Use.SERIES
+            || use == Use.QUICK_WINDOW
+            || use == Use.COLOUR_WINDOW
+            || use == Use.PRECISE_WINDOW;
     allowance = new AtomicLong(scalar ? FEW_PIXELS : FEW_FOR_PLAIN_TWINS);
   }
 
@@ -93,7 +98,8 @@ final class Priming {
     PixelLoops pixels = new VectorPixelLoops();
     WindowLoops window = new VectorWindowLoops();
     TapList taps =
-        new TapList(new int[] {1, 2, 3, 4, 5, 6, 7}, new float[7], new int[] {0, 1, 3, 7});
+        new TapList(
+            new int[] {1, 2, 3, 4, 5, 6, 7}, new float[7], new float[7], new int[] {0, 1, 3, 7});
     int[] ends = new int[2];
     switch (use) {
       case BYTES:
@@ -116,6 +122,14 @@ final class Priming {
         return Arrays.asList(
             n -> window.quick(a[0], 1, 0, n / 4, taps, 1, a[1], 0),
             n -> window.quickNarrow(a[0], 0, n / 4, taps, 1, a[1], 0));
+      case PRECISE_WINDOW:
+        // The shapes take turns, so that Java compiles the branches of both loops.
+        RangeShape[] shapes = RangeShape.values();
+        return Arrays.asList(
+            n -> window.precise(shapes[ends[0]++ & 1], a[0], 1, a[0], 0, n / 8, taps, 1, a[1]),
+            n ->
+                window.precise(
+                    shapes[2 + (ends[1]++ & 1)], a[0], 1, a[0], 0, n / 8, taps, 1, a[1]));
       case COLOUR_WINDOW:
         float[][] out = {a[3], a[4], a[5]};
         return Collections.singletonList(n -> window.quickColour(a, 0, n / 8, taps, 1, out));

@@ -3,6 +3,7 @@ package shiftable.internal.simd.vector;
 import static shiftable.internal.simd.vector.VectorWindowLoops.DOWNWARDS;
 
 import shiftable.internal.simd.QuickWeight;
+import shiftable.internal.simd.RangeShape;
 import shiftable.internal.simd.TapList;
 import shiftable.internal.simd.WindowLoops;
 
@@ -50,6 +51,22 @@ final class ScalarWindowLoops implements WindowLoops {
   public void quickNarrow(
       float[] values, int from, int n, TapList taps, float unit, float[] out, int at) {
     quick(values, 1, from, n, taps, unit, out, at);
+  }
+
+  @Override
+  public void precise(
+      RangeShape shape,
+      float[] guide,
+      float scale,
+      float[] image,
+      int from,
+      int n,
+      TapList taps,
+      float unit,
+      float[] out) {
+    for (int i = 0; i < n; i++) {
+      out[i] = PreciseWindow.change(shape, guide, scale, image, from + i, taps) * unit;
+    }
   }
 
   @Override
