@@ -35,7 +35,10 @@ public final class Job {
   private @Nullable Stabiliser stabiliser;
 
   /** The stabiliser serves so many of the first sources and targets. */
-  private int stabilised;
+  private int stabilised = 1;
+
+  /** The first source is the mean of so many frames. */
+  private int frames = 1;
 
   private DoubleConsumer progress = fraction -> {};
   private BooleanSupplier cancelled = () -> false;
@@ -50,6 +53,7 @@ public final class Job {
     job.targets = new ArrayList<>(targets);
     job.stabiliser = stabiliser;
     job.stabilised = stabilised;
+    job.frames = frames;
     job.progress = progress;
     job.cancelled = cancelled;
     return job;
@@ -130,6 +134,25 @@ public final class Job {
     return job;
   }
 
+  /**
+   * The same job on the mean of so many frames like its first source. The operator sees that mean
+   * stretched, so that its noise is that of one frame and the same settings suit it.
+   */
+  public Job onMean(RandomAccessibleInterval<? extends RealType<?>> mean, int count) {
+    requireSameSize("mean", mean);
+    Job job = copy();
+    job.sources.set(0, mean);
+    job.frames = frames * count;
+    return job;
+  }
+
+  /** The same job with one other target, which covers a part of {@link #source}. */
+  public Job writingOnly(RandomAccessibleInterval<? extends RealType<?>> part) {
+    Job job = withoutTargets();
+    job.targets.add(part);
+    return job;
+  }
+
   /** Reports fractions from 0 to 1, one call at a time, and polls for cancellation. */
   public Job watchedBy(DoubleConsumer newProgress, BooleanSupplier newCancelled) {
     Job job = copy();
@@ -161,7 +184,7 @@ public final class Job {
 
   /** The first source as an operator sees it: {@link #through} its stabiliser, if it has one. */
   public RandomAccessibleInterval<? extends RealType<?>> seenSource() {
-    Stabiliser first = stabiliser;
+    Stabiliser first = stabiliser(0);
     return first == null
         ? source()
         : Converters.convert(
@@ -198,7 +221,12 @@ public final class Job {
 
   /** That of the source, and the target, with this number. */
   @Nullable Stabiliser stabiliser(int number) {
-    return number < stabilised ? stabiliser : null;
+    if (number >= stabilised) {
+      return null;
+    } else if (frames == 1) {
+      return stabiliser;
+    }
+    return stabiliser == null ? new Stretch(Math.sqrt(frames)) : stabiliser.ofMean(frames);
   }
 
   DoubleConsumer progress() {

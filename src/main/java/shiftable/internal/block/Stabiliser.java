@@ -8,6 +8,9 @@ public interface Stabiliser {
   /** The standard deviation that the noise is evened out to. */
   double level();
 
+  /** The stabiliser that gives the mean of so many frames the same level. */
+  Stabiliser ofMean(int frames);
+
   /** Replaces the results at the core's pixels that are present in {@code seen}, the source. */
   void restore(Block block, Samples seen, double[] results);
 }

@@ -1,6 +1,8 @@
 package shiftable.internal.block;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import net.imglib2.FinalInterval;
 import net.imglib2.Interval;
 import net.imglib2.util.IntervalIndexer;
@@ -88,6 +90,19 @@ public final class Tiling {
     long[] size = new long[imageSize.length];
     Arrays.setAll(size, a -> ceilDiv(imageSize[a], ceilDiv(imageSize[a], largestCore[a])));
     return size;
+  }
+
+  /** Cuts a region evenly into pieces of at most this size, which is 1 along further axes. */
+  public static List<Interval> pieces(Interval region, int... largest) {
+    long[] size = region.dimensionsAsLongArray();
+    int[] core = new int[size.length];
+    Arrays.setAll(core, axis -> axis < largest.length ? largest[axis] : 1);
+    Tiling tiling = new Tiling(size, new int[size.length], core, new FinalInterval(size));
+    List<Interval> pieces = new ArrayList<>();
+    for (int i = 0; i < tiling.count(); i++) {
+      pieces.add(Intervals.translate(tiling.tile(i).core(), region.minAsLongArray()));
+    }
+    return pieces;
   }
 
   private static double paddedPixels(long[] imageSize, int[] halo, long[] coreSize) {

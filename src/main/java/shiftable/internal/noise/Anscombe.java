@@ -69,6 +69,11 @@ public final class Anscombe implements Stabiliser {
   }
 
   @Override
+  public Anscombe ofMean(int frames) {
+    return new Anscombe(gain / frames, offset, level);
+  }
+
+  @Override
   public double forward(double value) {
     double photons = (value - offset) / gain;
     return level * (photons >= 0 ? 2 * Math.sqrt(photons + 0.375) : DARK + 2 * photons / DARK);

@@ -13,9 +13,9 @@ import shiftable.cli.internal.io.image.FileProblem;
 import shiftable.cli.internal.io.image.Folders;
 import shiftable.cli.internal.io.image.ImageFile;
 import shiftable.cli.internal.io.image.Layout;
-import shiftable.cli.internal.io.image.LruMap;
 import shiftable.cli.internal.io.image.Metadata;
 import shiftable.cli.internal.io.image.Part;
+import shiftable.internal.block.LruMap;
 
 /** One volume whose slices are files. A slice's header is read when the slice is first needed. */
 public final class Series extends ImageFile {

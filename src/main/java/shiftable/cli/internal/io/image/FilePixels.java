@@ -12,6 +12,7 @@ import net.imglib2.img.cell.LazyCellImg;
 import net.imglib2.type.NativeType;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.view.Views;
+import shiftable.internal.block.LruMap;
 
 /**
  * The values of an image file. A small image is read at once, into one array. A large one is read

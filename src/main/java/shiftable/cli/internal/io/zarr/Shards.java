@@ -9,8 +9,8 @@ import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import shiftable.cli.internal.io.image.FileBytes;
 import shiftable.cli.internal.io.image.FileProblem;
-import shiftable.cli.internal.io.image.LruMap;
 import shiftable.cli.internal.io.image.Memory;
+import shiftable.internal.block.LruMap;
 
 /** Files that each hold many chunks, and an index of where these are. */
 final class Shards {

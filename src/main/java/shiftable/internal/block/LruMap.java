@@ -1,4 +1,4 @@
-package shiftable.cli.internal.io.image;
+package shiftable.internal.block;
 
 import java.util.LinkedHashMap;
 import java.util.Map;

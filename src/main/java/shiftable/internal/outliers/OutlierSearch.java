@@ -1,0 +1,161 @@
+package shiftable.internal.outliers;
+
+import java.util.Arrays;
+import net.imglib2.RandomAccess;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.IntegerType;
+import net.imglib2.type.numeric.RealType;
+import shiftable.internal.block.Rectangle;
+import shiftable.internal.block.Scratch;
+
+/** Replaces the outliers of a piece of a plane, as {@code shiftable.Outliers} defines them. */
+public final class OutlierSearch {
+  /** The roughness is taken within this radius. */
+  private static final int RADIUS = 4;
+
+  /** Nine in ten differences between neighbours are below 2.33 SD of noise, so this is 6 SD. */
+  private static final double LEAST_EXCESS = 2.6;
+
+  /** A pixel that exceeds the roughness of its square by less is not looked at more closely. */
+  private static final double SUSPECT = 1.2;
+
+  private static final int SQUARE = 8;
+  private static final int MARGIN = SQUARE;
+
+  /** A Gaussian spot 1.3 pixels wide at half its height still raises its neighbours so much. */
+  private static final double SUPPORT = 0.2;
+
+  /** So many pixels that touch are a real object. */
+  private static final int SPOT = 4;
+
+  private final double[] values;
+  private final int width;
+  private final int[] around;
+  private final double step;
+  private final double[] sorted = new double[8];
+  private final double[] largest = new double[(2 * RADIUS + 1) * (2 * RADIUS + 1)];
+  private final int[] group = new int[SPOT];
+
+  private OutlierSearch(Rectangle piece, double step) {
+    values = piece.values;
+    width = piece.width;
+    around = new int[] {-1, 1, -width, width, -width - 1, -width + 1, width - 1, width + 1};
+    this.step = step;
+  }
+
+  /** Mends a copy of a piece of the image. */
+  public static void replace(
+      RandomAccessibleInterval<? extends RealType<?>> image,
+      RandomAccessibleInterval<? extends RealType<?>> copy) {
+    RandomAccess<? extends RealType<?>> target = copy.randomAccess();
+    target.setPosition(copy.minAsLongArray());
+    try (Scratch scratch = new Scratch()) {
+      Rectangle piece = Rectangle.read(image, copy, MARGIN, scratch);
+      OutlierSearch search =
+          new OutlierSearch(piece, image.getType() instanceof IntegerType ? 1 : 0);
+      for (int top = 0; top < copy.dimension(1); top += SQUARE) {
+        for (int left = 0; left < copy.dimension(0); left += SQUARE) {
+          int corner = (top + MARGIN) * piece.width + left + MARGIN;
+          double suspect = SUSPECT * search.roughness(corner, SQUARE, false);
+          for (int y = 0; y < Math.min(SQUARE, copy.dimension(1) - top); y++) {
+            for (int x = 0; x < Math.min(SQUARE, copy.dimension(0) - left); x++) {
+              double replacement = search.replacement(corner + y * piece.width + x, suspect);
+              if (!Double.isNaN(replacement)) {
+                target.setPosition(copy.min(0) + left + x, 0);
+                target.setPosition(copy.min(1) + top + y, 1);
+                target.get().setReal(replacement);
+              }
+            }
+          }
+        }
+      }
+    }
+  }
+
+  /** The median of an outlier's neighbours; NaN for any other pixel. */
+  private double replacement(int index, double suspect) {
+    int near = 0;
+    for (int k = 0; k < 4; k++) {
+      near += Math.abs(values[index] - values[index + around[k]]) <= suspect ? 1 : 0;
+    }
+    if (near > 2 || Double.isNaN(values[index])) {
+      return Double.NaN;
+    }
+    int count = 0;
+    for (int offset : around) {
+      if (!Double.isNaN(values[index + offset])) {
+        sorted[count++] = values[index + offset];
+      }
+    }
+    if (count < 3) {
+      return Double.NaN;
+    }
+    Arrays.sort(sorted, 0, count);
+    double median = sorted[count / 2] / 2 + sorted[(count - 1) / 2] / 2;
+    double excess = values[index] - median;
+    boolean isOutlier =
+        Math.abs(excess) > suspect
+            && !isPartOfSpot(index, median, excess)
+            && Math.abs(excess)
+                > LEAST_EXCESS * roughness(index - RADIUS * (width + 1), 2 * RADIUS + 1, true);
+    return isOutlier ? median : Double.NaN;
+  }
+
+  /** Grows a group of touching pixels that share a part of the excess. */
+  private boolean isPartOfSpot(int index, double background, double excess) {
+    group[0] = index;
+    int size = 1;
+    for (int done = 0; done < size; done++) {
+      for (int offset : around) {
+        int next = group[done] + offset;
+        if ((values[next] - background) / excess > SUPPORT && !isInGroup(next, size)) {
+          group[size++] = next;
+          if (size == SPOT) {
+            return true;
+          }
+        }
+      }
+    }
+    return false;
+  }
+
+  private boolean isInGroup(int index, int size) {
+    for (int k = 0; k < size; k++) {
+      if (group[k] == index) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /**
+   * The difference between neighbours that one in ten of those in a square exceed, along the rows
+   * or also across them. It is at least the step between two values of an integer type.
+   */
+  private double roughness(int corner, int side, boolean across) {
+    int kept = side * (side - 1) * (across ? 2 : 1) / 10 + 1;
+    Arrays.fill(largest, 0, kept, 0);
+    int count = 0;
+    for (int y = 0; y < side; y++) {
+      for (int x = 1; x < side; x++) {
+        count += keep(corner + y * width + x, 1, kept);
+        count += across ? keep(corner + x * width + y, width, kept) : 0;
+      }
+    }
+    // Where few pixels exist, one outlier's own four differences are over a tenth.
+    return Math.max(step, largest[Math.min(kept - 1, Math.max(4, count / 10))]);
+  }
+
+  /** Sorts a difference into the largest ones, and counts it unless it is missing. */
+  private int keep(int index, int stride, int kept) {
+    double difference = Math.abs(values[index] - values[index - stride]);
+    if (difference > largest[kept - 1]) {
+      int at = kept - 1;
+      for (; at > 0 && largest[at - 1] < difference; at--) {
+        largest[at] = largest[at - 1];
+      }
+      largest[at] = difference;
+    }
+    return Double.isNaN(difference) ? 0 : 1;
+  }
+}
