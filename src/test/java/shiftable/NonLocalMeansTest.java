@@ -83,10 +83,31 @@ class NonLocalMeansTest {
     assertEqualsFormula(image, patch, search, 6 + 10 * random.nextDouble());
   }
 
+  @Property(seed = "12", tries = 18, shrinking = ShrinkingMode.OFF)
+  void equalsItsFormulaInStripsOfAnyHeight(@ForAll long seed) {
+    Random random = new Random(seed);
+    int axes = 2 + random.nextInt(3);
+    long[] size = random.longs(axes, 1, axes == 4 ? 4 : 6).toArray();
+    size[0] = 1 + random.nextInt(axes == 2 ? 80 : 5);
+    size[1] = 8 + random.nextInt(axes == 2 ? 60 : 14);
+    int[] patch = random.ints(axes, 0, axes == 2 ? 4 : 2).toArray();
+    int[] search = random.ints(axes, 0, 7 - axes).toArray();
+    patch[1] = Math.max(1, patch[1]);
+    search[1] = Math.max(1, search[1]);
+    Img<FloatType> image =
+        Images.map(
+            new FloatType(),
+            Noisy.gaussian(Noisy.scene(size), 10),
+            value -> random.nextInt(200) == 0 ? 60000 : value);
+    assertEqualsFormula(image, patch, search, 10);
+  }
+
   @Test
   void equalsItsFormulaAcrossBlocksAndDeepSearches() {
     assertEqualsFormula(
-        Noisy.gaussian(Noisy.scene(6, 300), 10), new int[] {2, 3}, new int[] {2, 14}, 10);
+        Noisy.gaussian(Noisy.scene(6, 450), 10), new int[] {2, 3}, new int[] {2, 14}, 10);
+    assertEqualsFormula(
+        Noisy.gaussian(Noisy.scene(450, 9), 10), new int[] {2, 1}, new int[] {3, 1}, 10);
     assertEqualsFormula(
         Noisy.gaussian(Noisy.scene(1300, 4), 10), new int[] {4, 1}, new int[] {5, 1}, 10);
   }

@@ -2,6 +2,7 @@ package shiftable.internal.nlm;
 
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
 import shiftable.internal.Numbers;
 import shiftable.internal.block.Block;
@@ -10,10 +11,12 @@ import shiftable.internal.block.Box;
 import shiftable.internal.block.Samples;
 import shiftable.internal.block.ScaledValues;
 import shiftable.internal.block.Scratch;
+import shiftable.internal.block.Tiling;
 import shiftable.internal.pairs.Layers;
 import shiftable.internal.pairs.PairSums;
 import shiftable.internal.pairs.Pairs;
 import shiftable.internal.pairs.Pairs.Channel;
+import shiftable.internal.simd.BackEnd;
 import shiftable.internal.simd.Loops;
 
 /** Non-local means of one block: the main pass, and a light one that clears what noise is left. */
@@ -22,6 +25,9 @@ public final class NonLocalOperator implements BlockOperator<Boolean> {
   private static final double RESIDUAL_STRENGTH = 0.1;
 
   private static final int RESIDUAL_SEARCH = 2;
+
+  /** {@link Strips} want tall blocks, since each repeats the rows of a patch. */
+  private static final int PLANE_SIDE = 384;
 
   private static final int LARGEST_PATCH = 30;
   private static final double LARGEST_WINDOW = 100_000;
@@ -61,7 +67,9 @@ public final class NonLocalOperator implements BlockOperator<Boolean> {
 
   @Override
   public int[] coreSize(long[] imageSize) {
-    return Layers.coreSize(imageSize, halo());
+    return BackEnd.current().isVector() && imageSize.length == 2
+        ? Tiling.coreSize(imageSize, halo(), PLANE_SIDE, PLANE_SIDE)
+        : Layers.coreSize(imageSize, halo());
   }
 
   @Override
@@ -114,22 +122,23 @@ public final class NonLocalOperator implements BlockOperator<Boolean> {
         Block block, ScaledValues scaled, float[] image, float @Nullable [] present, Box wanted) {
       float[] changes = block.scratch().zeros(block.box().length());
       double share = work() / (main.work() + residual.work());
+      DoubleConsumer progress = done -> block.advance(done * share);
+      Similarity similarity = new Similarity(patch, search, scaled.inUnits(strength));
       try (Scratch scratch = new Scratch()) {
-        Pairs pairs = new Pairs(new Layers(block.box(), patch, scratch), present);
-        Channel channel = pairs.add(image);
-        new PairSums(pairs, Collections.singletonList(channel))
-            .average(
-                new PatchWeights(
-                    pairs,
-                    channel,
-                    patch,
-                    search,
-                    scaled.inUnits(strength),
-                    scaled.inUnits(block.samples(0).span())),
-                search,
-                wanted,
-                new float[][] {changes},
-                done -> block.advance(done * share));
+        if (present == null && StripSums.serves(block.box(), wanted, similarity)) {
+          new StripSums(block.box(), wanted, similarity, scratch).average(image, changes, progress);
+        } else {
+          Pairs pairs = new Pairs(new Layers(block.box(), patch, scratch), present);
+          Channel channel = pairs.add(image);
+          double span = scaled.inUnits(block.samples(0).span());
+          new PairSums(pairs, Collections.singletonList(channel))
+              .average(
+                  new PatchWeights(pairs, channel, similarity, span),
+                  search,
+                  wanted,
+                  new float[][] {changes},
+                  progress);
+        }
       }
       return changes;
     }

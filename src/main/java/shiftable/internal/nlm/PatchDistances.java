@@ -27,11 +27,7 @@ final class PatchDistances {
   private final float[][] validSums;
   private final float[][] masked;
 
-  /**
-   * Squares are cut at {@code cap}, which must be enough to leave a patch no weight. That keeps a
-   * hot pixel from leaving its rounding error in the moving sum. Values of a small {@code span}
-   * need no cut.
-   */
+  /** Squares are cut at the {@link Similarity#cap}, unless the values' {@code span} is small. */
   PatchDistances(Pairs pairs, Channel image, int[] patch, float cap, double span) {
     this.pairs = pairs;
     this.image = image;

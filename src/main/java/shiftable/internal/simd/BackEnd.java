@@ -30,6 +30,7 @@ public interface BackEnd {
     BLUR,
     BYTES,
     FLOATS,
+    PATCHES,
     PAIRS,
     PRECISE_WINDOW,
     COLOUR_WINDOW
@@ -95,6 +96,11 @@ public interface BackEnd {
   /** The bilateral filter's window, summed in registers; on the vector back end only. */
   default WindowLoops window(Use use, long pixels) {
     throw new UnsupportedOperationException("The plain back end sums over pairs.");
+  }
+
+  /** Non-local means on interleaved strips; on the vector back end only. */
+  default PatchLoops patches(long pixels) {
+    throw new UnsupportedOperationException("The plain back end sums over layers.");
   }
 
   /** The bilateral filter's cosine series, summed in registers; on the vector back end only. */

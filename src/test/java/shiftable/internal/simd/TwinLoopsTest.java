@@ -163,6 +163,33 @@ class TwinLoopsTest {
         });
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {1, 2, 7, 30})
+  void patchesAgree(int places) {
+    assertTwins(
+        Use.PATCHES,
+        BackEnd::patches,
+        places,
+        (loops, a) -> {
+          int place = PatchLoops.STRIPS;
+          a[0][5] = 0;
+          loops.slide(a[0], 1003, 3, 1500, 19, -2 * place, 35, places * place);
+          loops.exchange(
+              a[0],
+              35,
+              (places % 4 + 1) * place,
+              3,
+              1.2f,
+              0.03f,
+              0.9f,
+              1003,
+              place,
+              1024,
+              places * place);
+          return a;
+        });
+  }
+
   private static TapList taps(float[] exponents) {
     float[] weights = new float[7];
     for (int k = 0; k < weights.length; k++) {

@@ -9,6 +9,7 @@ import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
 import shiftable.internal.simd.BackEnd.Use;
 import shiftable.internal.simd.PairLoops;
+import shiftable.internal.simd.PatchLoops;
 import shiftable.internal.simd.PixelLoops;
 import shiftable.internal.simd.RangeShape;
 import shiftable.internal.simd.SeriesLoops;
@@ -47,7 +48,8 @@ final class Priming {
   Priming(Use use) {
     this.use = use;
     boolean scalar =
-        use == Use.SERIES
+        use == Use.PATCHES
+            || use == Use.SERIES
             || use == Use.QUICK_WINDOW
             || use == Use.COLOUR_WINDOW
             || use == Use.PRECISE_WINDOW;
@@ -133,6 +135,8 @@ final class Priming {
       case COLOUR_WINDOW:
         float[][] out = {a[3], a[4], a[5]};
         return Collections.singletonList(n -> window.quickColour(a, 0, n / 8, taps, 1, out));
+      case PATCHES:
+        return patchCalls(a[0]);
       case BLUR:
         return blurCalls(a);
       case SERIES:
@@ -162,6 +166,16 @@ final class Priming {
         n -> series.start(a[0], a[1], 1, 0, 16, a[6], 0),
         n -> series.addShifted(a[0], 3, a[1], 0, a[6], N),
         n -> series.interpolate(a[0], 0, 8, 16, a[1], 0, a[6], 0));
+  }
+
+  private static List<IntConsumer> patchCalls(float[] data) {
+    PatchLoops patches = new VectorPatchLoops();
+    int place = PatchLoops.STRIPS;
+    return Arrays.asList(
+        n -> patches.slide(data, 0, 0, N, 0, place, 4 * N, n & -place),
+        n ->
+            patches.exchange(
+                data, 0, n == N ? 7 * place : place, 0, 1, 1, 1, 2 * N, N, 4 * N, n & -place));
   }
 
   private static List<IntConsumer> pairCalls(float[][] a) {

@@ -6,6 +6,7 @@ import java.util.Objects;
 import shiftable.internal.simd.BackEnd;
 import shiftable.internal.simd.BlurLoops;
 import shiftable.internal.simd.PairLoops;
+import shiftable.internal.simd.PatchLoops;
 import shiftable.internal.simd.PixelLoops;
 import shiftable.internal.simd.SeriesLoops;
 import shiftable.internal.simd.WindowLoops;
@@ -56,6 +57,11 @@ public final class VectorBackEnd implements BackEnd {
   @Override
   public WindowLoops window(Use use, long pixels) {
     return isFast(use, pixels) ? new VectorWindowLoops() : new ScalarWindowLoops();
+  }
+
+  @Override
+  public PatchLoops patches(long pixels) {
+    return isFast(Use.PATCHES, pixels) ? new VectorPatchLoops() : new ScalarPatchLoops();
   }
 
   @Override
