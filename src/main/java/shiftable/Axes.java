@@ -18,8 +18,10 @@ public final class Axes {
 
   private final String order;
   private final double[] voxelSize;
+  private final boolean rgb;
 
-  private Axes(String order, double... voxelSize) {
+  private Axes(String order, boolean rgb, double... voxelSize) {
+    this.rgb = rgb;
     this.order = order;
     this.voxelSize = voxelSize;
   }
@@ -37,7 +39,7 @@ public final class Axes {
       throw new IllegalArgumentException(
           "axes must name each axis once, by X, Y, C, Z or T, not as \"" + order + "\".");
     }
-    return new Axes(letters, 1, 1, 1);
+    return new Axes(letters, false, 1, 1, 1);
   }
 
   /**
@@ -62,7 +64,26 @@ public final class Axes {
    * @return a copy with this voxel size
    */
   public Axes withVoxelSize(double width, double height, double depth) {
-    return new Axes(order, width, height, depth);
+    return new Axes(order, rgb, width, height, depth);
+  }
+
+  /**
+   * Says whether the channels are the red, green and blue of a colour image.
+   *
+   * @param isRgb true if they are, so that a command may denoise them in opponent colours
+   * @return a copy with that meaning
+   */
+  public Axes withRgb(boolean isRgb) {
+    return new Axes(order, isRgb, voxelSize);
+  }
+
+  /**
+   * Tells whether the channels are red, green and blue.
+   *
+   * @return false unless it was set
+   */
+  public boolean isRgb() {
+    return rgb;
   }
 
   /**

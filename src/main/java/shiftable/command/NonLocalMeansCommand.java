@@ -8,7 +8,7 @@ import org.scijava.plugin.Plugin;
 import shiftable.Filter;
 import shiftable.NonLocalMeans;
 import shiftable.command.internal.CommandDescription;
-import shiftable.command.internal.NoiseAwareCommand;
+import shiftable.command.internal.PatchFilterCommand;
 import shiftable.command.internal.Setting;
 import shiftable.command.internal.Slice;
 
@@ -34,7 +34,7 @@ import shiftable.command.internal.Slice;
           name = CommandDescription.METHOD_NAME,
           value = "non-local means (Buades, Coll and Morel, 2005)")
     })
-public final class NonLocalMeansCommand extends NoiseAwareCommand {
+public final class NonLocalMeansCommand extends PatchFilterCommand {
   @Parameter(
       label = "Strength",
       description =

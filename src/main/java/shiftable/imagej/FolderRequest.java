@@ -55,7 +55,7 @@ final class FolderRequest {
         text == null ? options.containsKey(OVERWRITE) : Setting.parseSwitch(OVERWRITE, text);
     if (!input.isDirectory()) {
       throw new IllegalArgumentException("The input \"" + input + "\" is not a folder.");
-    } else if (isSameFolder()) {
+    } else if (isSameFolder(input, output)) {
       throw new IllegalArgumentException(
           "The output folder must not be the input folder, or results could replace the images.");
     }
@@ -71,7 +71,7 @@ final class FolderRequest {
     return value;
   }
 
-  private boolean isSameFolder() {
+  static boolean isSameFolder(File input, File output) {
     try {
       return output.exists() && Files.isSameFile(input.toPath(), output.toPath());
     } catch (IOException e) {

@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.CancellationException;
 import shiftable.Progress;
+import shiftable.command.internal.PatchFilterCommand;
 
 /** Filters the files of a folder one by one. A file that fails gets a line in the Log. */
 final class FolderRun {
@@ -98,10 +99,23 @@ final class FolderRun {
     }
     ImageRun.noteIdleThreeD(settings, image);
     ImageRun run = new ImageRun(settings, source);
-    ImagePlus done = run.compute(progress).toImage();
+    Result computed = run.compute(progress);
+    ImagePlus done = computed.toImage();
     done.setRoi(selection);
+    // The result comes last, since a file that has one counts as done.
+    run.removed(computed).ifPresent(removed -> saveRemoved(removed, result.getName()));
     ImageFiles.save(done, result, request.overwrite);
     run.report();
+  }
+
+  private void saveRemoved(ImagePlus removed, String name) {
+    File folder = new File(request.output, PatchFilterCommand.REMOVED);
+    if (FolderRequest.isSameFolder(request.input, folder)) {
+      throw new IllegalArgumentException("What was removed would be saved in the input folder.");
+    } else if (!folder.isDirectory() && !folder.mkdir()) {
+      throw new IllegalArgumentException("The folder \"" + folder + "\" cannot be made.");
+    }
+    ImageFiles.save(removed, new File(folder, name), request.overwrite);
   }
 
   private static void stopIfCancelled(Progress progress) {

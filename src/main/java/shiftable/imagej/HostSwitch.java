@@ -13,7 +13,7 @@ import shiftable.command.internal.Operation;
 enum HostSwitch {
   STACK(
       "Whole stack",
-      "Work on every slice, channel and time point, and not only on what is displayed. 3d implies this."),
+      "Work on every slice, channel and time point, and not only on what is displayed. 3d and time imply this."),
   SLICE("", "Work on the current channel alone, even where a composite displays several."),
   NEW(
       "New image",

@@ -4,6 +4,7 @@ import ij.IJ;
 import ij.ImagePlus;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import net.imglib2.Interval;
 import shiftable.Progress;
@@ -33,12 +34,25 @@ final class ImageRun {
     return new Result(source, part, request.run(), floats, progress);
   }
 
+  /** What a result has removed from the image, if the user has asked for that. */
+  Optional<ImagePlus> removed(Result result) {
+    return ((FilterCommand) request.command()).showsRemoved()
+        ? Optional.of(result.removed())
+        : Optional.empty();
+  }
+
   /** Says so if 3d is on, but the image has only time points to be a volume of. */
   static void noteIdleThreeD(MacroRequest request, ImagePlus image) {
-    if (request.isOn(MacroRequest.THREE_D) && image.getNSlices() == 1 && image.getNFrames() > 1) {
+    if (request.isOn(MacroRequest.THREE_D)
+        && image.getNSlices() == 1
+        && image.getNFrames() > 1
+        && !request.isOn(MacroRequest.TIME)) {
       IJ.log(
           (MenuCommand.title(request.entry()) + ": 3d has no effect, because \"" + image.getTitle())
-              + "\" has frames but no z slices. You can swap them in Image > Properties.");
+              + "\" has frames but no z slices. "
+              + (request.entry().setting(MacroRequest.TIME).isPresent()
+                  ? "Turn on time to use the frames."
+                  : "You can swap them in Image > Properties."));
     }
   }
 

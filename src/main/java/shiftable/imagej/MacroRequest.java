@@ -24,9 +24,11 @@ import shiftable.command.internal.Setting;
  */
 final class MacroRequest {
   static final String THREE_D = "3d";
+  static final String TIME = "time";
   static final String SCALED = "scaled";
   static final String JOINT = "joint";
   static final String CHANNELS = "channels";
+  static final String COLOURS = "colours";
 
   private final CommandDescription entry;
   private final Map<String, @Nullable String> options;
@@ -53,7 +55,7 @@ final class MacroRequest {
         .ifPresent(spatial -> spatial.set(command, null));
     if (has(HostSwitch.SLICE) && isWholeStack()) {
       throw new IllegalArgumentException(
-          "slice cannot go with stack or 3d. Leave one of them out.");
+          "slice cannot go with stack, 3d or time. Leave one of them out.");
     }
     if (has(HostSwitch.SLICE) && isOn(JOINT) && input != null && input.image().getNChannels() > 1) {
       throw new IllegalArgumentException("slice cannot go with joint, which filters all channels.");
@@ -192,7 +194,7 @@ final class MacroRequest {
   }
 
   private boolean isWholeStack() {
-    return has(HostSwitch.STACK) || isOn(THREE_D);
+    return has(HostSwitch.STACK) || isOn(THREE_D) || isOn(TIME);
   }
 
   /** The planes to work on. */
@@ -205,6 +207,8 @@ final class MacroRequest {
 
   /** The planes on display, and those that are filtered together with them. */
   Interval displayed(Planes planes) {
-    return isOn(JOINT) ? planes.current(true) : planes.visible();
+    return isOn(JOINT) || "opponent".equals(values.get(COLOURS))
+        ? planes.current(true)
+        : planes.visible();
   }
 }

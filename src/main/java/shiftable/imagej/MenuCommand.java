@@ -228,11 +228,13 @@ public final class MenuCommand implements PlugIn {
         () -> {
           ImageRun run = new ImageRun(request, source);
           Result result = run.compute(statusBar(0, 1));
+          Optional<ImagePlus> removed = run.removed(result);
           if (inPlace) {
             result.replacePixels(stackUndo);
           } else {
             result.toImage().show();
           }
+          removed.ifPresent(ImagePlus::show);
           run.report();
         });
   }

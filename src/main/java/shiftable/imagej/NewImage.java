@@ -28,6 +28,9 @@ final class NewImage {
 
   private final ImageStack stack;
 
+  /** Whether the pixels are differences of grey levels, to which no calibration applies. */
+  private boolean differences;
+
   /** An image, without slices so far, for a part of the source. */
   NewImage(Planes source, Interval part, boolean floats) {
     old = source.image();
@@ -37,15 +40,25 @@ final class NewImage {
     stack = new ImageStack(old.getWidth(), old.getHeight());
   }
 
+  /** A 32-bit image for what a filter has removed from a part of the source. */
+  static NewImage ofDifferences(Planes source, Interval part) {
+    NewImage image = new NewImage(source, part, true);
+    image.differences = true;
+    return image;
+  }
+
   /** Adds the pixels that take the place of a slice of the source. */
   void add(int slice, Object pixels) {
     stack.addSlice(
-        old.getStack().getSliceLabel(slice), floats ? calibrated((float[]) pixels) : pixels);
+        old.getStack().getSliceLabel(slice),
+        floats && !differences ? calibrated((float[]) pixels) : pixels);
   }
 
   ImagePlus finish() {
     ImagePlus image = old.createImagePlus();
-    String title = old.getTitle().replaceFirst("(\\.[A-Za-z]\\w{1,3})?$", "-filtered$1");
+    String title =
+        old.getTitle()
+            .replaceFirst("(\\.[A-Za-z]\\w{1,3})?$", differences ? "-removed$1" : "-filtered$1");
     image.setStack(WindowManager.makeUniqueName(title), stack);
     int slices = (int) part.dimension(Z);
     int frames = (int) part.dimension(T);
@@ -54,7 +67,10 @@ final class NewImage {
     image.setCalibration(old.getCalibration());
     if (floats) {
       image.getCalibration().disableDensityCalibration();
-      image.getCalibration().setValueUnit(old.getCalibration().getValueUnit());
+      image
+          .getCalibration()
+          .setValueUnit(
+              differences ? Calibration.DEFAULT_VALUE_UNIT : old.getCalibration().getValueUnit());
     }
     if (stack.size() == 1) {
       image.setProp("Slice_Label", stack.getSliceLabel(1));
@@ -118,20 +134,40 @@ final class NewImage {
     LUT[] luts = old.getLuts();
     IntFunction<LUT> lut =
         channel ->
-            splitsColours
-                ? primary(channel % 3)
-                : calibrated(luts[Math.min((int) part.min(C) + channel, luts.length - 1)]);
+            differences
+                ? aroundZero(channel, image.getNChannels())
+                : splitsColours
+                    ? primary(channel % 3)
+                    : calibrated(luts[Math.min((int) part.min(C) + channel, luts.length - 1)]);
     if (image.getNChannels() == 1 || !(old.isComposite() || splitsColours)) {
       image.getProcessor().setLut(lut.apply(0));
       return image;
     }
     CompositeImage composite =
-        new CompositeImage(image, splitsColours ? IJ.COMPOSITE : old.getCompositeMode());
+        new CompositeImage(
+            image,
+            differences ? IJ.GRAYSCALE : splitsColours ? IJ.COMPOSITE : old.getCompositeMode());
     for (int channel = 0; channel < image.getNChannels(); channel++) {
       composite.setChannelLut(lut.apply(channel), channel + 1);
     }
     composite.getProcessor().setMinAndMax(lut.apply(0).min, lut.apply(0).max);
     return composite;
+  }
+
+  /** Greys with 0 in the middle, which span four mean sizes of a channel's values either way. */
+  private LUT aroundZero(int channel, int channels) {
+    double sum = 0;
+    long count = 0;
+    for (int slice = channel + 1; slice <= stack.size(); slice += channels) {
+      for (float value : (float[]) stack.getPixels(slice)) {
+        sum += Math.abs(value);
+        count += value == 0 ? 0 : 1;
+      }
+    }
+    LUT lut = LUT.createLutFromColor(Color.WHITE);
+    lut.max = count == 0 ? 1 : 4 * sum / (double) count;
+    lut.min = -lut.max;
+    return lut;
   }
 
   private static LUT primary(int colour) {

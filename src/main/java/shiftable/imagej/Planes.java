@@ -133,7 +133,9 @@ final class Planes {
 
   Axes axes() {
     Calibration scale = image.getCalibration();
-    return Axes.of("XYCZT").withVoxelSize(scale.pixelWidth, scale.pixelHeight, scale.pixelDepth);
+    return Axes.of("XYCZT")
+        .withVoxelSize(scale.pixelWidth, scale.pixelHeight, scale.pixelDepth)
+        .withRgb(isRgb());
   }
 
   /** The pixels, wrapped. Those of an RGB image or a virtual stack are loaded as they are read. */

@@ -46,6 +46,7 @@ final class Preview {
   String plan(MacroRequest request, Progress progress) {
     hide();
     FilterRun run = prepare(request);
+    run.startAfresh();
     Interval at = request.displayed(source);
     // Every channel is planned, because any of them may be refused.
     String first = "";

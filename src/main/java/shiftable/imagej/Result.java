@@ -9,6 +9,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import net.imglib2.Interval;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
 import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
 import shiftable.Progress;
@@ -24,7 +26,8 @@ final class Result {
   private final Interval part;
   private final boolean floats;
   private final int[] indices;
-  private final List<Object> cropped = new ArrayList<>();
+  private final FilterRun run;
+  private final List<Object> cropped;
 
   /** Filters the selected pixels of some planes, to 32 bits or to the image's own type. */
   Result(Planes source, Interval planes, FilterRun run, boolean floats, Progress progress) {
@@ -33,15 +36,29 @@ final class Result {
     mask = new Mask(source.image());
     part = mask.crop(planes);
     indices = source.indices(part);
-    int bitDepth = floats ? 32 : source.image().getBitDepth();
+    this.run = run;
+    cropped = newPlanes(bitDepth());
+    run.startAfresh();
+    run.fill(asPart(cropped, bitDepth()), progress);
+  }
+
+  private int bitDepth() {
+    return floats ? 32 : source.image().getBitDepth();
+  }
+
+  private List<Object> newPlanes(int bitDepth) {
     requireMemory(Intervals.numElements(part) * (bitDepth == 24 ? 1 : bitDepth / 8));
-    PlanePixels<?, ?> type = PlanePixels.of(bitDepth);
-    while (cropped.size() < indices.length) {
-      cropped.add(type.newPlane((int) (part.dimension(0) * part.dimension(1))));
+    List<Object> planes = new ArrayList<>();
+    while (planes.size() < indices.length) {
+      planes.add(PlanePixels.of(bitDepth).newPlane((int) (part.dimension(0) * part.dimension(1))));
     }
-    run.fill(
-        Views.translate(type.wrap(cropped, part.dimensionsAsLongArray()), part.minAsLongArray()),
-        progress);
+    return planes;
+  }
+
+  private RandomAccessibleInterval<? extends RealType<?>> asPart(
+      List<Object> planes, int bitDepth) {
+    return Views.translate(
+        PlanePixels.of(bitDepth).wrap(planes, part.dimensionsAsLongArray()), part.minAsLongArray());
   }
 
   private static void requireMemory(long bytes) {
@@ -104,6 +121,22 @@ final class Result {
     NewImage image = new NewImage(source, part, floats);
     for (int i = 0; i < indices.length; i += planesPerSlice()) {
       image.add(source.sliceOf(indices[i]), slice(i));
+    }
+    return image.finish();
+  }
+
+  /** The image minus this result, and 0 outside the selection. The image must be unchanged yet. */
+  ImagePlus removed() {
+    List<Object> planes = newPlanes(32);
+    run.fillRemoved(asPart(cropped, bitDepth()), asPart(planes, 32));
+    NewImage image = NewImage.ofDifferences(source, part);
+    for (int i = 0; i < indices.length; i++) {
+      Object plane = planes.get(i);
+      if (!mask.isEverything()) {
+        plane = new float[source.image().getWidth() * source.image().getHeight()];
+        mask.paste(planes.get(i), plane);
+      }
+      image.add(source.sliceOf(indices[i]), plane);
     }
     return image.finish();
   }

@@ -191,6 +191,10 @@ final class SettingsDialog {
     switch (key) {
       case MacroRequest.THREE_D:
         return source.image().getNSlices() > 1;
+      case MacroRequest.TIME:
+        return source.image().getNSlices() * source.image().getNFrames() > 1;
+      case MacroRequest.COLOURS:
+        return source.channels() == 3;
       case MacroRequest.SCALED:
         return source.image().getCalibration().scaled();
       case MacroRequest.JOINT:
@@ -258,7 +262,10 @@ final class SettingsDialog {
       resize();
     }
     Map<String, String> withoutField = new LinkedHashMap<>(estimates);
-    withoutField.keySet().removeIf(key -> entry.setting(key).isPresent());
+    withoutField
+        .keySet()
+        .removeIf(
+            key -> entry.setting(key).filter(s -> s.kind() != Setting.Kind.CHOICE).isPresent());
     accepted(
         withoutField.isEmpty()
             ? state

@@ -62,7 +62,7 @@ final class Wording {
       } else if (value != null
           && !value.equals(false)
           && matters
-          && !key.matches("threads|scaled|3d|float")
+          && !key.matches("threads|scaled|3d|float|removed")
           && !request.command().whyUnused(key).isPresent()) {
         values.put(key, Setting.format(value));
       }

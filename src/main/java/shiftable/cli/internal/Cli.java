@@ -125,6 +125,7 @@ public final class Cli {
         operation instanceof FilterCommand
             ? Flags.path(parsed.matchedPositionalValue(1, ""))
             : null;
+    runner.start(console);
     Dispatch dispatch = new Dispatch(request, runner, console);
     return output == null ? dispatch.measure(input) : dispatch.filter(input, output);
   }

@@ -16,16 +16,17 @@ import shiftable.cli.internal.io.image.OutputOptions;
 import shiftable.cli.internal.io.image.RunRecord;
 import shiftable.command.internal.CommandDescription;
 import shiftable.command.internal.Operation;
+import shiftable.command.internal.PatchFilterCommand;
 import shiftable.command.internal.Setting;
 
 /** What the flags ask for, checked. It holds names and settings only, so it can travel. */
-final class CliRequest implements Serializable {
+final class CliRequest implements Serializable, Cloneable {
   private static final long serialVersionUID = 1L;
 
   final String command;
 
   /** The settings that were given, by key, as {@link Setting#parse} reads them. */
-  final HashMap<String, String> settings = new HashMap<>();
+  HashMap<String, String> settings = new HashMap<>();
 
   /** The files or folders of the settings that are images, by key. */
   final HashMap<String, Location> images = new HashMap<>();
@@ -41,6 +42,9 @@ final class CliRequest implements Serializable {
 
   /** Of a Zarr result: 2 or 3, or 0 if the user leaves it open. */
   int zarrVersion;
+
+  /** Where to write the input minus the result too, if anywhere. */
+  @Nullable Location removed;
 
   Existing existing = Existing.REFUSE;
   private @Nullable RunRecord record;
@@ -75,6 +79,29 @@ final class CliRequest implements Serializable {
 
   boolean isOn(String key) {
     return Boolean.parseBoolean(settings.get(key));
+  }
+
+  /** Whether the files get the input minus the result, in place of the result. */
+  boolean writesRemoved() {
+    return isOn(PatchFilterCommand.REMOVED);
+  }
+
+  /** Whether the files get 32-bit values. */
+  boolean writesFloats() {
+    return isOn("float") || writesRemoved();
+  }
+
+  /** The same request for what the filter removes. */
+  CliRequest forRemoved() {
+    try {
+      CliRequest copy = (CliRequest) clone();
+      copy.settings = new HashMap<>(settings);
+      copy.settings.put(PatchFilterCommand.REMOVED, "true");
+      copy.record = null;
+      return copy;
+    } catch (CloneNotSupportedException e) {
+      throw new AssertionError(e);
+    }
   }
 
   /** The most threads that the user allows; the largest int if there is no limit. */

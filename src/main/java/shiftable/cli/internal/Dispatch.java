@@ -5,11 +5,13 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import shiftable.cli.internal.io.Folder;
 import shiftable.cli.internal.io.Format;
 import shiftable.cli.internal.io.Input;
 import shiftable.cli.internal.io.image.FileProblem;
+import shiftable.cli.internal.io.image.Folders;
 import shiftable.cli.internal.io.image.ImageFile;
 
 /**
@@ -24,7 +26,6 @@ final class Dispatch {
     this.request = request;
     this.runner = runner;
     this.console = console;
-    runner.start(console);
   }
 
   /** Prints the numbers of a measuring command. */
@@ -40,8 +41,42 @@ final class Dispatch {
     return true;
   }
 
-  /** Writes the results of a filter. */
+  /** Writes the results of a filter, and then what it has removed if that is asked for. */
   boolean filter(Path input, Path output) {
+    if (request.removed == null) {
+      return write(input, output);
+    }
+    Path removed = request.removed.path();
+    Dispatch second = new Dispatch(request.forRemoved(), runner, console);
+    second.checkRemoved(input, output, removed);
+    if (!write(input, output)) {
+      return false;
+    }
+    console.report("what was removed, into " + removed + ":");
+    return second.write(input, removed);
+  }
+
+  /** Refuses before any work what would fail, or be read as input, once the results are written. */
+  private void checkRemoved(Path input, Path output, Path removed) {
+    Format format = Format.ofName(removed);
+    boolean oneImage = !Format.isFolder(input) || (request.series && format == Format.ZARR);
+    if (Stream.of(input, output, removed).map(Folders::real).distinct().count() < 3) {
+      throw new IllegalArgumentException("With --removed, IN, OUT and its FILE must all differ.");
+    } else if (request.recursive
+        && (Folders.contains(input, output) || Folders.contains(input, removed))) {
+      throw new IllegalArgumentException(
+          "With --removed and --recursive, the results must lie outside IN.");
+    } else if (!oneImage) {
+      OutputFolder.prepare(request, input, removed);
+    } else if (format == Format.TIFF || format == Format.ZARR) {
+      request.existing.needsWriting(removed, request.record());
+    } else if (!Format.isFolder(removed)) {
+      throw new IllegalArgumentException(
+          "--removed has 32-bit values, so name a .tif file, a .zarr store or a folder.");
+    }
+  }
+
+  private boolean write(Path input, Path output) {
     Folder folder = list(input, output);
     boolean toZarr = Format.ofName(output) == Format.ZARR;
     if (folder == null || (request.series && toZarr)) {

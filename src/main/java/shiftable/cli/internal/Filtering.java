@@ -15,6 +15,7 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
+import org.jspecify.annotations.Nullable;
 import shiftable.EstimatedSettings;
 import shiftable.Progress;
 import shiftable.cli.internal.io.image.ImageFile;
@@ -36,17 +37,22 @@ final class Filtering implements AutoCloseable {
 
   private final OpenImage image;
 
+  /** If what is written is the input minus the filtered image: that image's type. */
+  private final @Nullable SampleType subtracted;
+
   /** For image {@code index} of a source. The caller {@code needsAll} of the result, or a part. */
   Filtering(CliRequest request, Source source, int index, ImageFile file, boolean needsAll) {
     image = new OpenImage(request, source, index, file, needsAll);
     run = ((FilterCommand) image.command).prepare(image.source(), image.axes);
     result = resultOf(request, file).layout;
+    SampleType filtered = request.isOn("float") ? SampleType.FLOAT32 : file.layout().type();
+    subtracted = request.writesRemoved() ? filtered : null;
   }
 
   /** What the result for an image will be like. */
   static ResultImage resultOf(CliRequest request, ImageFile file) {
     return new ResultImage(
-        request.isOn("float") ? file.layout().withType(SampleType.FLOAT32) : file.layout(),
+        request.writesFloats() ? file.layout().withType(SampleType.FLOAT32) : file.layout(),
         file.metadata());
   }
 
@@ -85,7 +91,11 @@ final class Filtering implements AutoCloseable {
     }
     long[] corner = region.minAsLongArray();
     Arrays.setAll(corner, axis -> corner[axis] - corner[axis] % block[axis]);
-    long limit = Math.min(mostValues, Memory.forResults() / result.type().bytes());
+    int bytes =
+        result.type().bytes()
+            + (subtracted == null ? 0 : subtracted.bytes())
+            + (run.isOpponent() ? Float.BYTES : 0);
+    long limit = Math.min(mostValues, Memory.forResults() / bytes);
     List<Interval> parts =
         OutputSplitter.of(new FinalInterval(corner, region.maxAsLongArray()), block, limit);
     parts.replaceAll(part -> Intervals.intersect(part, region));
@@ -103,13 +113,16 @@ final class Filtering implements AutoCloseable {
   private Part compute(Interval box, Progress progress) {
     Part part = Part.of(image.pixels.file().path(), result.type(), box);
     RandomAccessibleInterval<? extends RealType<?>> values = part.image();
-    run.fill(
-        result.hasAlpha()
-            ? Views.interval(values, Intervals.intersect(box, image.source()))
-            : values,
-        progress);
-    if (result.type() == SampleType.FLOAT32) {
-      calibrate(values);
+    if (subtracted != null) {
+      RandomAccessibleInterval<? extends RealType<?>> filtered =
+          colours(Part.of(image.pixels.file().path(), subtracted, box).image());
+      run.fill(filtered, progress);
+      run.fillRemoved(filtered, colours(values));
+    } else {
+      run.fill(colours(values), progress);
+      if (result.type() == SampleType.FLOAT32) {
+        calibrate(values);
+      }
     }
     if (result.hasAlpha()) {
       Cursor<? extends RealType<?>> stored = alpha(Views.interval(image.pixels.image(), box));
@@ -119,6 +132,13 @@ final class Filtering implements AutoCloseable {
       }
     }
     return part;
+  }
+
+  private RandomAccessibleInterval<? extends RealType<?>> colours(
+      RandomAccessibleInterval<? extends RealType<?>> part) {
+    return result.hasAlpha()
+        ? Views.interval(part, Intervals.intersect(part, image.source()))
+        : part;
   }
 
   /** A float result holds what ImageJ's calibration function makes of the values, as in Fiji. */

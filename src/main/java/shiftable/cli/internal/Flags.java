@@ -17,6 +17,7 @@ import shiftable.command.internal.CommandDescription;
 import shiftable.command.internal.FilterCommand;
 import shiftable.command.internal.ImageCommand;
 import shiftable.command.internal.Operation;
+import shiftable.command.internal.PatchFilterCommand;
 import shiftable.command.internal.Setting;
 
 /** A command's settings as a picocli subcommand, and what was typed as a {@link CliRequest}. */
@@ -128,6 +129,8 @@ final class Flags {
         String text = String.valueOf(given.<Object>getValue());
         if (setting.kind() == Setting.Kind.IMAGE) {
           request.images.put(setting.key(), new Location(existingPath(text)));
+        } else if (setting.key().equals(PatchFilterCommand.REMOVED)) {
+          request.removed = new Location(path(text));
         } else {
           request.settings.put(setting.key(), Setting.format(setting.parse(text)));
         }
@@ -208,6 +211,9 @@ final class Flags {
   private static OptionSpec option(Setting setting) {
     String flag = "--" + setting.key();
     String[] names = Stream.of(flag, flag.replace('_', '-')).distinct().toArray(String[]::new);
+    if (setting.key().equals(PatchFilterCommand.REMOVED)) {
+      return option("FILE", setting.help() + " It is named like OUT, and doubles the time.", names);
+    }
     switch (setting.kind()) {
       case SWITCH:
         return OptionSpec.builder(names).description(literal(setting.help())).build();

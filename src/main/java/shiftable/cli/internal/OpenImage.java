@@ -115,7 +115,7 @@ final class OpenImage implements AutoCloseable {
   }
 
   private static Axes axes(CliRequest request, ImageFile file) {
-    Axes axes = Axes.of("XYCZT");
+    Axes axes = Axes.of("XYCZT").withRgb(file.layout().isRgb());
     if (request.voxel.length > 0) {
       return axes.withVoxelSize(request.voxel[0], request.voxel[1], request.voxel[2]);
     }

@@ -79,7 +79,7 @@ final class OutputFolder {
           : sameName.resolveSibling(Folders.name(input) + ".zarr");
     }
     boolean picture = format == Format.PNG || format == Format.JPEG;
-    boolean holds = format == Format.TIFF || (picture && !request.isOn("float"));
+    boolean holds = format == Format.TIFF || (picture && !request.writesFloats());
     return holds ? sameName : sameName.resolveSibling(Folders.name(input) + ".tif");
   }
 

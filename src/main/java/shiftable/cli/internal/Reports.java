@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
+import shiftable.command.internal.FilterRun;
 
 /** The report on one input: some lines for each of its images, then each note once. */
 final class Reports {
@@ -16,6 +17,9 @@ final class Reports {
   private final Map<Integer, String> byImage = new TreeMap<>();
   private final Set<String> notes = new LinkedHashSet<>();
 
+  /** The number of outliers; -1 if none were looked for. */
+  private long replaced = -1;
+
   Reports(int images) {
     this.images = images;
   }
@@ -23,7 +27,7 @@ final class Reports {
   /** Adds an image's report, unless it has one already. */
   void add(int image, String report, List<String> itsNotes) {
     byImage.putIfAbsent(image, report);
-    notes.addAll(itsNotes);
+    itsNotes.forEach(this::note);
   }
 
   /** The same, from the text that a {@code Reports} of that image alone gave. */
@@ -32,8 +36,13 @@ final class Reports {
     add(image, pieces.get(0), pieces.subList(1, pieces.size()));
   }
 
+  /** Adds a note. The outliers of all images and parts are added up. */
   void note(String note) {
-    notes.add(note);
+    if (note.startsWith(FilterRun.REPLACED)) {
+      replaced = Math.max(0, replaced) + Long.parseLong(note.replaceAll("\\D", ""));
+    } else {
+      notes.add(note);
+    }
   }
 
   @Override
@@ -47,6 +56,9 @@ final class Reports {
     }
     for (String note : notes) {
       lines.add(NOTE + note);
+    }
+    if (replaced >= 0) {
+      lines.add(NOTE + FilterRun.REPLACED + replaced + ".");
     }
     return lines.toString();
   }

@@ -1,6 +1,7 @@
 package shiftable.command.internal;
 
 import net.imglib2.Dimensions;
+import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.planar.PlanarImgFactory;
 import net.imglib2.type.NativeType;
@@ -17,6 +18,7 @@ import shiftable.Axes;
 import shiftable.Filter;
 import shiftable.KeptImages;
 import shiftable.Progress;
+import shiftable.internal.block.PixelCopy;
 
 /**
  * A command that turns an image into another of the same size. A subclass declares its settings and
@@ -76,6 +78,29 @@ public abstract class FilterCommand extends ImageCommand {
     return -1;
   }
 
+  /** Whether each frame is filtered with the help of its neighbours. */
+  boolean usesFrames() {
+    return false;
+  }
+
+  /** Whether hot and dead pixels are replaced first. */
+  boolean replacesOutliers() {
+    return false;
+  }
+
+  /** Whether this image is filtered in opponent colours. It may read a sample of the pixels. */
+  boolean usesOpponentColours(Hyperstack stack) {
+    return false;
+  }
+
+  /** Whether the user wants the image minus the result too. */
+  public boolean showsRemoved() {
+    return false;
+  }
+
+  /** Receives that difference from {@link #run}. */
+  void setRemoved(RandomAccessibleInterval<? extends RealType<?>> difference) {}
+
   /** Offers a place for work that later runs on the same image can reuse, as in a preview. */
   public void keepWorkIn(KeptImages kept) {}
 
@@ -94,7 +119,7 @@ public abstract class FilterCommand extends ImageCommand {
     return floatResult;
   }
 
-  /** Checks the settings and binds them to an image. It reads no pixel. */
+  /** Checks the settings and binds them to an image. It reads at most a sample. */
   public final FilterRun prepare(
       RandomAccessibleInterval<? extends RealType<?>> source, Axes meaning) {
     return new FilterRun(this, hyperstack(source, meaning));
@@ -107,19 +132,32 @@ public abstract class FilterCommand extends ImageCommand {
     if (target != null && !Intervals.equalDimensions((Dimensions) target, source)) {
       throw stack.mismatch("target", target);
     }
-    result = target == null ? newImageLike(source) : target;
+    RealType<?> own = source.getType();
+    result = target == null ? newImage(floatResult ? new FloatType() : own, source) : target;
     FilterRun run = new FilterRun(this, stack);
-    RandomAccessibleInterval<? extends RealType<?>> pixels = LabelledAxes.unwrapped(result);
-    run.fill(Views.translate(Views.zeroMin(pixels), source.minAsLongArray()), Progress.NONE);
+    RandomAccessibleInterval<? extends RealType<?>> pixels =
+        Views.translate(Views.zeroMin(LabelledAxes.unwrapped(result)), source.minAsLongArray());
+    // The target may be the source, whose old pixels these switches need to the end.
+    boolean apart = target != null && (run.readsLate() || showsRemoved());
+    RandomAccessibleInterval<? extends RealType<?>> filled =
+        apart ? newImage(pixels.getType(), source) : pixels;
+    run.fill(filled, Progress.NONE);
+    if (showsRemoved()) {
+      RandomAccessibleInterval<? extends RealType<?>> removed = newImage(new FloatType(), source);
+      run.fillRemoved(filled, removed);
+      setRemoved(removed);
+    }
+    if (apart) {
+      PixelCopy.copy(filled, pixels);
+    }
     report = run.report().replaceAll("(?m)$", assumedAxes());
   }
 
   @SuppressWarnings("unchecked") // The type is real, and has just been found native.
-  private <T extends RealType<T> & NativeType<T>> RandomAccessibleInterval<T> newImageLike(
-      RandomAccessibleInterval<? extends RealType<?>> source) {
-    RealType<?> own = source.getType();
-    RealType<?> type =
-        floatResult ? new FloatType() : own instanceof NativeType ? own : new DoubleType();
+  private static <T extends RealType<T> & NativeType<T>>
+      RandomAccessibleInterval<? extends RealType<?>> newImage(
+          RealType<?> wanted, Interval source) {
+    RealType<?> type = wanted instanceof NativeType ? wanted : new DoubleType();
     RandomAccessibleInterval<T> made = new PlanarImgFactory<>((T) type).create(source);
     return Views.isZeroMin(source) ? made : Views.translate(made, source.minAsLongArray());
   }

@@ -40,10 +40,17 @@ import shiftable.internal.block.Workers;
  * }</pre>
  */
 public final class FilterRun {
+  /** How the note begins that ends with the number of outliers, and a full stop. */
+  public static final String REPLACED = "Hot and dead pixels replaced: ";
+
+  private static final String COLOURS = "colours";
+  private static final String OPPONENT = "opponent";
+
   /** Slices run side by side only while the heap has this much for each of their pixels. */
   private static final double HEAP_BYTES_PER_PIXEL = 200;
 
   private final FilterCommand command;
+  private final Preparation preparation;
   private final Hyperstack stack;
   private final boolean joint;
 
@@ -54,9 +61,10 @@ public final class FilterRun {
   private final Map<Integer, List<Report>> reports = new TreeMap<>();
   private final Set<Integer> copied = new ConcurrentSkipListSet<>();
 
-  FilterRun(FilterCommand command, Hyperstack stack) {
+  FilterRun(FilterCommand command, Hyperstack given) {
     this.command = command;
-    this.stack = stack;
+    preparation = new Preparation(command, given);
+    stack = preparation.prepared();
     ChannelSelection selection = stack.selection();
     joint = command.joinsChannels() && selection.chosen().size() > 1;
     if (joint && !command.channelValues().isEmpty()) {
@@ -93,7 +101,11 @@ public final class FilterRun {
   public Map<String, String> estimatedOptions(Interval part, Progress progress) {
     List<Integer> channels = new ArrayList<>(filtered);
     channels.removeIf(channel -> !joint && (channel < part.min(C) || channel > part.max(C)));
-    return estimates.asOptions(channels, progress);
+    Map<String, String> options = estimates.asOptions(channels, progress);
+    if (isOpponent()) {
+      options.put(COLOURS, OPPONENT);
+    }
+    return options;
   }
 
   /** The estimates, by channel, that the work so far has needed. */
@@ -104,6 +116,16 @@ public final class FilterRun {
   /** Whether the channels are filtered together, so that a part must have all. */
   public boolean isJoint() {
     return joint;
+  }
+
+  /** Whether the channels are filtered in opponent colours, so that a part must have all. */
+  public boolean isOpponent() {
+    return preparation.isOpponent();
+  }
+
+  /** Whether the source may not be the target. */
+  boolean readsLate() {
+    return preparation.readsLate();
   }
 
   /** Takes over the {@link #estimates} of another run with the same image and settings. */
@@ -122,9 +144,11 @@ public final class FilterRun {
   }
 
   private Filter filterOf(Slice slice, Progress progress) {
-    return commandOf(slice.channel())
-        .filter(slice)
-        .withEstimates(estimates.of(slice.channel(), progress));
+    Filter filter =
+        commandOf(slice.channel())
+            .filter(slice)
+            .withEstimates(estimates.of(slice.channel(), progress));
+    return command.usesFrames() ? slice.withFrames(filter) : filter;
   }
 
   /**
@@ -134,7 +158,7 @@ public final class FilterRun {
     Slice first = stack.slices(stack.pixels(), filtered.get(0), joint).get(0);
     long[] inSlice = filterOf(first, Progress.NONE).blockSize(first.pixels());
     long[] size = {inSlice[0], inSlice[1], 1, 1, 1};
-    size[C] = joint ? stack.channels() : 1;
+    size[C] = joint || isOpponent() ? stack.channels() : 1;
     size[Z] = stack.isVolume() ? inSlice[2] : 1;
     return size;
   }
@@ -148,13 +172,41 @@ public final class FilterRun {
 
   /**
    * Computes the pixels that {@code part} covers, in the source's own coordinates and axes. It may
-   * be the source itself, if that is then filled in one call. With joint channels it must have all.
+   * be the source itself, if that is then filled in one call and not {@link #readsLate read late}.
+   * With joint channels or opponent colours it must have all.
    */
   public void fill(RandomAccessibleInterval<? extends RealType<?>> part, Progress progress) {
     RandomAccessibleInterval<? extends RealType<?>> target = stack.alike(part);
     if (!Intervals.contains(stack.pixels(), target)) {
       throw stack.mismatch("target", part);
     }
+    command.onThreads(
+        () -> {
+          preparation.fill(target, progress, this::filterInto);
+          return target;
+        });
+  }
+
+  /** Sets a part to the source minus a result that covers it, both as in {@link #fill}. */
+  public void fillRemoved(
+      RandomAccessibleInterval<? extends RealType<?>> result,
+      RandomAccessibleInterval<? extends RealType<?>> part) {
+    command.onThreads(
+        () -> {
+          preparation.subtract(stack.alike(result), stack.alike(part));
+          return part;
+        });
+  }
+
+  /** Forgets what earlier parts have reported, such as a preview. The estimates stay. */
+  public synchronized void startAfresh() {
+    reports.clear();
+    copied.clear();
+    preparation.forgetCounts();
+  }
+
+  private void filterInto(
+      RandomAccessibleInterval<? extends RealType<?>> target, Progress progress) {
     List<SliceTask> first = new ArrayList<>();
     List<SliceTask> last = new ArrayList<>();
     for (int channel : filtered) {
@@ -167,13 +219,9 @@ public final class FilterRun {
       }
     }
     ProgressMeter meter = new ProgressMeter(first.size() + last.size(), progress::update);
-    command.onThreads(
-        () -> {
-          runAll(first, target, meter, progress);
-          runAll(last, target, meter, progress);
-          copyOtherChannels(target, progress);
-          return meter;
-        });
+    runAll(first, target, meter, progress);
+    runAll(last, target, meter, progress);
+    copyOtherChannels(target, progress);
   }
 
   private void runAll(
@@ -190,6 +238,7 @@ public final class FilterRun {
           Progress share = watching(fraction -> meter.reach(task.number, fraction), progress);
           Report report =
               task.filter.applyToPart(task.slice.pixels(), task.slice.of(target), share);
+          preparation.count(task.slice, task.slice.of(target));
           add(task.slice.channel(), report);
           meter.reach(task.number, 1);
         });
@@ -200,7 +249,7 @@ public final class FilterRun {
     List<Slice> slices = new ArrayList<>();
     for (int channel = (int) target.min(C); channel <= target.max(C); channel++) {
       if (!selection().contains(channel)) {
-        slices.addAll(stack.slices(target, channel, false));
+        slices.addAll(preparation.given().slices(target, channel, false));
         copied.add(channel);
       }
     }
@@ -223,7 +272,9 @@ public final class FilterRun {
         (channel, parts) ->
             texts.put(
                 joint ? -1 : channel,
-                (Report.combine(parts) + " " + Numbers.pairs(estimates.givenValues(channel)))
+                (Report.combine(parts)
+                        + (isOpponent() ? " " + COLOURS + "=" + OPPONENT + " " : " ")
+                        + Numbers.pairs(estimates.givenValues(channel)))
                     .trim()));
     copied.forEach(channel -> texts.put(channel, "not filtered"));
     StringJoiner lines = new StringJoiner("\n");
@@ -244,7 +295,7 @@ public final class FilterRun {
     estimates.soFar().forEach((c, found) -> found.notes().forEach(note -> collect.accept(note, c)));
     reports.forEach(
         (c, parts) -> Report.combine(parts).notes().forEach(note -> collect.accept(note, c)));
-    List<String> notes = new ArrayList<>();
+    List<String> notes = preparation.notes();
     channels.forEach(
         (note, which) ->
             notes.add(
@@ -261,7 +312,7 @@ public final class FilterRun {
     reports.computeIfAbsent(channel, unused -> new ArrayList<>()).add(report);
   }
 
-  private static Progress watching(DoubleConsumer listener, Progress cancellation) {
+  static Progress watching(DoubleConsumer listener, Progress cancellation) {
     return new Progress() {
       @Override
       public void update(double fraction) {

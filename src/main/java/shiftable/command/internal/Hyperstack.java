@@ -44,6 +44,31 @@ public final class Hyperstack {
     selection = new ChannelSelection(channels, (int) pixels.dimension(C));
   }
 
+  private Hyperstack(Hyperstack other, RandomAccessibleInterval<? extends RealType<?>> pixels) {
+    this.pixels = pixels;
+    original = other.original;
+    axes = other.axes;
+    volume = other.volume;
+    scaled = other.scaled;
+    selection = other.selection;
+  }
+
+  /** This image with other XYCZT {@link #pixels}. */
+  Hyperstack with(RandomAccessibleInterval<? extends RealType<?>> others) {
+    return new Hyperstack(this, others);
+  }
+
+  boolean isRgb() {
+    return axes.isRgb();
+  }
+
+  /**
+   * The axis of the frames: T, or Z in a plain stack, since many files call their frames slices.
+   */
+  int frameAxis() {
+    return pixels.dimension(T) == 1 && pixels.dimension(Z) > 1 && !volume ? Z : T;
+  }
+
   /** All pixels, as XYCZT. */
   public RandomAccessibleInterval<? extends RealType<?>> pixels() {
     return pixels;

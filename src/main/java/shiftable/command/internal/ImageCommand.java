@@ -58,6 +58,7 @@ public abstract class ImageCommand extends Operation {
     LabelledAxes own = new LabelledAxes(image);
     Axes meaning =
         axes instanceof Axes ? (Axes) axes : Axes.of(axes == null ? own.order() : axes.toString());
+    meaning = meaning.withRgb(meaning.isRgb() || LabelledAxes.isRgb(image));
     boolean hasVoxelSize = Arrays.stream(meaning.voxelSize()).anyMatch(size -> size != 1);
     return hyperstack(
         image, isScaled() && !hasVoxelSize ? own.calibrate(meaning, threeD) : meaning);

@@ -50,6 +50,11 @@ final class LabelledAxes {
     return inner instanceof RandomAccessibleInterval ? (RandomAccessibleInterval<T>) inner : image;
   }
 
+  /** Whether an image is a {@code Dataset} that was opened from an RGB picture. */
+  static boolean isRgb(RandomAccessibleInterval<?> image) {
+    return Boolean.TRUE.equals(call(image, "isRGBMerged"));
+  }
+
   private static char letter(@Nullable Object label) {
     String name = Objects.toString(label, "unknown").toLowerCase(Locale.ROOT);
     if (name.matches("x|y|z|channel|time")) {

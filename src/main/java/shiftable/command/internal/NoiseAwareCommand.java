@@ -52,6 +52,21 @@ public abstract class NoiseAwareCommand extends FilterCommand {
       })
   private @Nullable Double noise;
 
+  @Parameter(
+      label = "Use neighbouring frames",
+      description =
+          "Let the eight nearest frames of a time-lapse help each frame. Drift is followed, and"
+              + " whatever moves or changes is taken from the frame itself, so it leaves no ghost."
+              + " The slices of a plain stack count as frames.",
+      persist = false,
+      required = false)
+  private boolean time;
+
+  @Override
+  final boolean usesFrames() {
+    return time;
+  }
+
   /** The filter for a slice, without the allowance for photon noise. */
   protected abstract Filter denoiser(Slice slice);
 

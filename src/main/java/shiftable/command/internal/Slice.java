@@ -7,6 +7,8 @@ import static shiftable.command.internal.Hyperstack.Z;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.view.Views;
+import shiftable.Filter;
+import shiftable.NeighbouringFrames;
 
 /**
  * What one call of a filter works on: a plane XY or a volume XYZ of one channel and time point. If
@@ -96,8 +98,25 @@ public final class Slice {
     if (time == ALL) {
       return joint ? Views.moveAxis(image, C, T) : Views.hyperSlice(image, C, channel);
     }
-    RandomAccessibleInterval<? extends RealType<?>> view = Views.hyperSlice(image, T, time);
-    if (!stack.isVolume()) {
+    return cut(image, true, !stack.isVolume());
+  }
+
+  /** A filter for this slice that uses the same slice of the neighbouring frames too. */
+  Filter withFrames(Filter filter) {
+    boolean alongZ = stack.frameAxis() == Z;
+    RandomAccessibleInterval<? extends RealType<?>> all = stack.pixels();
+    return NeighbouringFrames.around(
+        filter,
+        cut(joint ? stack.selection().of(all) : all, alongZ, !alongZ && !stack.isVolume()),
+        alongZ ? z : time);
+  }
+
+  /** Takes this slice's channel, and its time and z if asked. The channels follow a volume's z. */
+  private RandomAccessibleInterval<? extends RealType<?>> cut(
+      RandomAccessibleInterval<? extends RealType<?>> image, boolean atTime, boolean atZ) {
+    RandomAccessibleInterval<? extends RealType<?>> view =
+        atTime ? Views.hyperSlice(image, T, time) : image;
+    if (atZ) {
       view = Views.hyperSlice(view, Z, z);
     }
     if (!joint) {

@@ -73,6 +73,7 @@ public final class FrameMean {
     private final Rectangle sums;
     private final Rectangle weights;
     private final Agreement agreement;
+    private final Motion motion;
 
     Piece(RandomAccessibleInterval<? extends RealType<?>> target, Scratch scratch) {
       this.target = target;
@@ -84,6 +85,7 @@ public final class FrameMean {
       Arrays.fill(sums.values, 0);
       Arrays.fill(weights.values, 0);
       agreement = new Agreement(own, mostInflation(), scratch);
+      motion = new Motion(denoised, MARGIN, scratch);
     }
 
     /**
@@ -111,7 +113,7 @@ public final class FrameMean {
 
     void average() {
       for (List<RandomAccessibleInterval<? extends RealType<?>>> side : sides) {
-        Motion motion = new Motion(denoised, MARGIN);
+        motion.restart();
         for (RandomAccessibleInterval<? extends RealType<?>> neighbour : side) {
           Workers.checkCancelled();
           try (Scratch briefly = new Scratch()) {

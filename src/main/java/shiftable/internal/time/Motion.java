@@ -1,10 +1,12 @@
 package shiftable.internal.time;
 
+import java.util.Arrays;
 import shiftable.internal.block.Rectangle;
+import shiftable.internal.block.Scratch;
 
 /**
- * Follows each tile of a frame through the frames before or after it, in whole pixels. Whole pixels
- * leave the noise as it is, which interpolation would not.
+ * Follows each tile of a frame through the frames before or after it, by whole pixels, which leave
+ * the noise as it is. What remains of a shift is taken out along the denoised frame's slopes.
  */
 final class Motion {
   /** The longest shift along an axis, in pixels. */
@@ -22,6 +24,8 @@ final class Motion {
   private final int columns;
   private final int rows;
   private final Tile[] tiles;
+  private final double[] slopesX;
+  private final double[] slopesY;
 
   /**
    * Starts at a frame.
@@ -29,15 +33,35 @@ final class Motion {
    * @param reference the frame with little noise
    * @param margin how far differences are wanted beyond it
    */
-  Motion(Rectangle reference, int margin) {
+  Motion(Rectangle reference, int margin, Scratch scratch) {
     this.reference = reference;
+    slopesX = slopes(1, 0, scratch);
+    slopesY = slopes(0, 1, scratch);
     this.margin = margin;
     columns = Math.max(1, (reference.width + TILE / 2) / TILE);
     rows = Math.max(1, (reference.height + TILE / 2) / TILE);
     tiles = new Tile[columns * rows];
-    for (int i = 0; i < tiles.length; i++) {
-      tiles[i] = new Tile(i % columns, i / columns);
+    restart();
+  }
+
+  /** The reference's slope along an axis; 0 where a neighbour is lacking. */
+  private double[] slopes(int stepX, int stepY, Scratch scratch) {
+    int width = reference.width;
+    int step = stepX + stepY * width;
+    double[] slopes = scratch.doubles(width * reference.height);
+    Arrays.fill(slopes, 0);
+    for (int y = stepY; y < reference.height - stepY; y++) {
+      for (int i = y * width + stepX; i < (y + 1) * width - stepX; i++) {
+        double slope = (reference.values[i + step] - reference.values[i - step]) / 2;
+        slopes[i] = Double.isNaN(slope) ? 0 : slope;
+      }
     }
+    return slopes;
+  }
+
+  /** Goes back to the first frame, to follow the tiles in the other direction. */
+  void restart() {
+    Arrays.setAll(tiles, i -> new Tile(i % columns, i / columns));
   }
 
   /**
@@ -51,6 +75,7 @@ final class Motion {
     for (int i = 0; i < tiles.length; i++) {
       tiles[i].follow(next, tiles[i % columns > 0 ? i - 1 : Math.max(0, i - columns)]);
       tiles[i].subtract(next, first, difference);
+      tiles[i].refine(difference);
     }
   }
 
@@ -128,6 +153,41 @@ final class Motion {
       return 3 * count < (right - left) * (bottom - top)
           ? Double.NaN
           : (squares - sum * sum / count) / count;
+    }
+
+    /** Fits a shift of under a pixel by least squares, and takes it out of the difference. */
+    void refine(Rectangle difference) {
+      double xx = 0;
+      double xy = 0;
+      double yy = 0;
+      double alongX = 0;
+      double alongY = 0;
+      for (int row = top; row < bottom; row++) {
+        int from = row * reference.width;
+        int to = (row + margin) * difference.width + margin;
+        for (int column = left; column < right; column++) {
+          double value = difference.values[to + column];
+          if (!Double.isNaN(value)) {
+            double x = slopesX[from + column];
+            double y = slopesY[from + column];
+            xx += x * x;
+            xy += x * y;
+            yy += y * y;
+            alongX += x * value;
+            alongY += y * value;
+          }
+        }
+      }
+      double determinant = xx * yy - xy * xy;
+      double x = (alongX * yy - alongY * xy) / determinant;
+      double y = (alongY * xx - alongX * xy) / determinant;
+      for (int row = top; row < bottom && Math.abs(x) < 1 && Math.abs(y) < 1; row++) {
+        int from = row * reference.width;
+        int to = (row + margin) * difference.width + margin;
+        for (int column = left; column < right; column++) {
+          difference.values[to + column] -= x * slopesX[from + column] + y * slopesY[from + column];
+        }
+      }
     }
 
     /** A tile at the edge serves the margin beyond it too. */
