@@ -2,6 +2,7 @@ package shiftable;
 
 import shiftable.EstimatedSettings.Quantity;
 import shiftable.internal.block.Job;
+import shiftable.internal.noise.NoiseModel;
 import shiftable.internal.tuning.BilateralTuning;
 
 /**
@@ -32,11 +33,18 @@ public final class AutoTunedBilateralFilter extends Filter {
 
   @Override
   EstimatedSettings estimate(Job job, EstimatedSettings found) {
-    BilateralTuning best = BilateralTuning.choose(job, found.pixelsPerUnit());
+    NoiseModel noise = found.noiseIn(job);
+    BilateralTuning best = BilateralTuning.choose(job, noise, found.pixelsPerUnit());
     return found
+        .with(noise)
         .with(Quantity.SPATIAL, best.spatialSigma)
         .with(Quantity.RANGE, best.rangeSigma)
         .with(Quantity.PRESMOOTH, best.presmooth);
+  }
+
+  @Override
+  boolean modelsNoise() {
+    return true;
   }
 
   @Override
@@ -44,9 +52,10 @@ public final class AutoTunedBilateralFilter extends Filter {
     Lengths spatial = estimates.lengthOrGiven(Quantity.SPATIAL, null);
     return spatial == null
         ? this
-        : new BilateralFilter(spatial)
-            .withPresmoothing(estimates.values().getOrDefault(Quantity.PRESMOOTH, 0.0))
-            .filledIn(estimates);
+        : estimates.evening(
+            new BilateralFilter(spatial)
+                .withPresmoothing(estimates.values().getOrDefault(Quantity.PRESMOOTH, 0.0))
+                .filledIn(estimates));
   }
 
   @Override

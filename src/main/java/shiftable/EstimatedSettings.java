@@ -14,6 +14,7 @@ import shiftable.internal.Numbers;
 import shiftable.internal.block.Job;
 import shiftable.internal.noise.Anscombe;
 import shiftable.internal.noise.Correlation;
+import shiftable.internal.noise.GivenNoise;
 import shiftable.internal.noise.NoiseModel;
 
 /**
@@ -22,6 +23,8 @@ import shiftable.internal.noise.NoiseModel;
  */
 public final class EstimatedSettings implements Serializable {
   private static final long serialVersionUID = 1L;
+
+  static final String PHOTON = "noise_model=photon";
 
   /** A setting that can be estimated. Lengths are in the unit of the voxel size that was given. */
   public enum Quantity {
@@ -41,8 +44,14 @@ public final class EstimatedSettings implements Serializable {
     GAIN,
     /** The pixel value at which photon noise would vanish. */
     OFFSET,
+    /** The pixel value below which photon noise falls no further. */
+    DARK,
     /** The standard deviation to which photon noise is evened out, in pixel values. */
     NOISE,
+    /**
+     * The noise level of a typical slice. Slices that clearly differ are filtered in proportion.
+     */
+    TYPICAL_NOISE,
     /** The correlation of the noise between neighbours in a row. */
     CORRELATION_X,
     /** The correlation of the noise between neighbours in a column. */
@@ -66,6 +75,12 @@ public final class EstimatedSettings implements Serializable {
   /** What else the estimates have shown. */
   private final ArrayList<String> notes = new ArrayList<>();
 
+  /** Whether the image, and not the user, has said that its noise is photon noise. */
+  private boolean photon;
+
+  /** What the user has said about the noise. It matters only while the estimates are made. */
+  private transient GivenNoise given = GivenNoise.NOTHING;
+
   /** No estimates yet, for slices with these voxels. */
   EstimatedSettings(double[] voxelSize) {
     this.voxelSize = voxelSize.clone();
@@ -75,6 +90,8 @@ public final class EstimatedSettings implements Serializable {
     EstimatedSettings copy = new EstimatedSettings(voxelSize);
     copy.values.putAll(values);
     copy.notes.addAll(notes);
+    copy.given = given;
+    copy.photon = photon;
     return copy;
   }
 
@@ -90,19 +107,37 @@ public final class EstimatedSettings implements Serializable {
     return more;
   }
 
-  /** The noise of the image that is being estimated. */
-  NoiseModel noiseIn(Job job) {
-    return NoiseModel.of(job);
+  /** These estimates, to be continued for an image of whose noise something is known. */
+  EstimatedSettings given(GivenNoise noise) {
+    EstimatedSettings knowing = copy();
+    knowing.given = noise;
+    return knowing;
   }
 
-  /** Adds what {@link #evening} needs to make this noise even. */
+  /** The noise of the image that is being estimated. */
+  NoiseModel noiseIn(Job job) {
+    return NoiseModel.of(job, voxelSize.length, given);
+  }
+
+  /** Adds what {@link #evening} needs to make this noise even, as far as that was not given. */
   EstimatedSettings with(NoiseModel noise) {
     Anscombe transform = noise.transform();
-    return transform.gain() == 0
-        ? this
-        : with(Quantity.GAIN, transform.gain())
-            .with(Quantity.OFFSET, transform.offset())
-            .with(Quantity.NOISE, transform.level());
+    EstimatedSettings all = noise.note().map(this::withNote).orElseGet(this::copy);
+    all.photon = !given.isPhoton() && transform.gain() > 0;
+    if (given.gain == null && (given.isPhoton() || all.photon)) {
+      all.values.put(Quantity.GAIN, transform.gain());
+      all.values.put(Quantity.OFFSET, transform.offset());
+    }
+    if (given.dark == null && transform.dark() > transform.offset()) {
+      all.values.put(Quantity.DARK, transform.dark());
+    }
+    if (given.level == null && transform.gain() > 0) {
+      all.values.put(Quantity.NOISE, transform.level());
+    }
+    if (given.typical == null && noise.slices().typical() > 0) {
+      all.values.put(Quantity.TYPICAL_NOISE, noise.slices().typical());
+    }
+    return all;
   }
 
   /** Adds a correlation, unless the noise is white. */
@@ -124,21 +159,30 @@ public final class EstimatedSettings implements Serializable {
             values.getOrDefault(Quantity.CORRELATION_DECAY, Correlation.NONE.decay()));
   }
 
+  /** What is given of the noise, and the estimates for the rest. */
+  GivenNoise noiseOr(GivenNoise known) {
+    return new GivenNoise(
+        orGiven(Quantity.GAIN, known.gain),
+        orGiven(Quantity.OFFSET, known.offset),
+        orGiven(Quantity.DARK, known.dark),
+        orGiven(Quantity.NOISE, known.level),
+        orGiven(Quantity.TYPICAL_NOISE, known.typical));
+  }
+
   /** A filter that runs another on the image with the estimated noise made even. */
   Filter evening(Filter filter) {
-    return values.containsKey(Quantity.GAIN)
-        ? new PhotonNoiseFilter(
-            filter,
-            values.get(Quantity.GAIN),
-            values.get(Quantity.OFFSET),
-            values.get(Quantity.NOISE))
+    if (values.containsKey(Quantity.GAIN)) {
+      return new PhotonNoiseFilter(filter, noiseOr(GivenNoise.NOTHING));
+    }
+    return values.containsKey(Quantity.TYPICAL_NOISE)
+        ? new PhotonNoiseFilter(filter, noiseOr(GivenNoise.CONSTANT))
         : filter;
   }
 
   /** These estimates for a filter that already sees even noise. */
   EstimatedSettings evened() {
     EstimatedSettings rest = copy();
-    rest.values.keySet().removeAll(EnumSet.range(Quantity.GAIN, Quantity.NOISE));
+    rest.values.keySet().removeAll(EnumSet.range(Quantity.GAIN, Quantity.TYPICAL_NOISE));
     return rest;
   }
 
@@ -174,6 +218,16 @@ public final class EstimatedSettings implements Serializable {
   }
 
   /**
+   * Tells whether the filter has found photon noise by itself. To repeat the run with these values
+   * given, it must be told so, by {@code noise_model=photon} or a {@link PhotonNoiseFilter}.
+   *
+   * @return true if it has
+   */
+  public boolean foundPhotonNoise() {
+    return photon;
+  }
+
+  /**
    * Lists what else the estimates have shown, such as that the image has no noise to remove.
    *
    * @return an unmodifiable list of whole sentences, which is usually empty
@@ -185,6 +239,6 @@ public final class EstimatedSettings implements Serializable {
   /** Returns the estimates as macro options, such as {@code spatial=1.7 range=41}. */
   @Override
   public String toString() {
-    return Numbers.pairs(values);
+    return Numbers.pairs(values) + (photon ? " " + PHOTON : "");
   }
 }

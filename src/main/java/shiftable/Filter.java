@@ -40,6 +40,11 @@ public abstract class Filter {
     return found;
   }
 
+  /** Whether {@link #estimate} finds a whole noise model, by {@link EstimatedSettings#noiseIn}. */
+  boolean modelsNoise() {
+    return false;
+  }
+
   /** This filter with estimates in place of the settings that were left out. */
   Filter filledIn(EstimatedSettings estimates) {
     return this;
@@ -48,7 +53,7 @@ public abstract class Filter {
   final Report estimateAndRun(Job job) {
     double[] voxelSize = new double[job.size().length];
     Arrays.fill(voxelSize, 1);
-    EstimatedSettings estimates = estimate(job, new EstimatedSettings(voxelSize));
+    EstimatedSettings estimates = estimate(job.asStage(0, 0), new EstimatedSettings(voxelSize));
     return filledIn(estimates).run(job).with(estimates);
   }
 

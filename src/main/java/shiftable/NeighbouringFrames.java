@@ -72,6 +72,11 @@ public final class NeighbouringFrames extends Filter {
   }
 
   @Override
+  boolean modelsNoise() {
+    return filter.modelsNoise();
+  }
+
+  @Override
   Filter filledIn(EstimatedSettings estimates) {
     return new NeighbouringFrames(filter.filledIn(estimates), series, frame);
   }

@@ -5,6 +5,7 @@ import shiftable.EstimatedSettings.Quantity;
 import shiftable.internal.Numbers;
 import shiftable.internal.block.Job;
 import shiftable.internal.nlm.NonLocalOperator;
+import shiftable.internal.noise.NoiseModel;
 import shiftable.internal.tuning.NonLocalTuning;
 
 /**
@@ -112,23 +113,31 @@ public final class NonLocalMeans extends Filter {
       return found;
     }
     double[] unit = found.pixelsPerUnit();
+    NoiseModel noise = modelsNoise() ? found.noiseIn(job) : NoiseModel.white(job);
     NonLocalTuning.Best best =
         new NonLocalTuning(
                 unit,
                 patch == null ? null : patch.radii(unit.length),
                 search == null ? null : search.radii(unit.length))
-            .choose(job, strength);
+            .choose(job, noise, strength);
     EstimatedSettings all = patch == null ? found.with(Quantity.PATCH, best.patch) : found;
     all = search == null ? all.with(Quantity.SEARCH, best.search) : all;
-    return strength == null ? all.with(Quantity.STRENGTH, best.strength) : all;
+    return strength == null ? all.with(noise).with(Quantity.STRENGTH, best.strength) : all;
+  }
+
+  @Override
+  boolean modelsNoise() {
+    return strength == null;
   }
 
   @Override
   Filter filledIn(EstimatedSettings estimates) {
-    return new NonLocalMeans(
-        estimates.lengthOrGiven(Quantity.PATCH, patch),
-        estimates.lengthOrGiven(Quantity.SEARCH, search),
-        estimates.orGiven(Quantity.STRENGTH, strength));
+    Filter filled =
+        new NonLocalMeans(
+            estimates.lengthOrGiven(Quantity.PATCH, patch),
+            estimates.lengthOrGiven(Quantity.SEARCH, search),
+            estimates.orGiven(Quantity.STRENGTH, strength));
+    return modelsNoise() ? estimates.evening(filled) : filled;
   }
 
   @Override

@@ -3,8 +3,9 @@ package shiftable;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import shiftable.internal.Numbers;
-import shiftable.internal.noise.Anscombe;
+import shiftable.internal.noise.GivenNoise;
 import shiftable.internal.noise.NoiseSample;
+import shiftable.internal.noise.PhotonFit;
 
 /**
  * Noise that grows with brightness, as in fluorescence: its variance is gain · (value − offset).
@@ -17,10 +18,14 @@ import shiftable.internal.noise.NoiseSample;
  * over the gain. Immutable.
  */
 public final class PhotonNoise {
-  private final Anscombe transform;
+  private final double gain;
+  private final double offset;
+  private final double level;
 
-  private PhotonNoise(Anscombe transform) {
-    this.transform = transform;
+  private PhotonNoise(double gain, double offset, double level) {
+    this.gain = gain;
+    this.offset = offset;
+    this.level = level;
   }
 
   /**
@@ -30,7 +35,9 @@ public final class PhotonNoise {
    * @return its noise, with a gain of 0 if the noise does not grow with brightness
    */
   public static PhotonNoise of(RandomAccessibleInterval<? extends RealType<?>> source) {
-    return new PhotonNoise(NoiseSample.of(source).photonNoise());
+    NoiseSample sample = NoiseSample.of(source);
+    PhotonFit fit = sample.photonFit();
+    return of(fit.gain(), fit.offset(), sample.positiveLevel());
   }
 
   /**
@@ -46,10 +53,9 @@ public final class PhotonNoise {
    */
   public static PhotonNoise of(double gain, double offset, double level) {
     return new PhotonNoise(
-        new Anscombe(
-            gain == 0 ? 0 : Numbers.requirePositive("gain", gain),
-            Numbers.requireWithin("offset", offset, -Double.MAX_VALUE, Double.MAX_VALUE),
-            Numbers.requirePositive("The noise level", level)));
+        gain == 0 ? 0 : Numbers.requirePositive("gain", gain),
+        Numbers.requireWithin("offset", offset, -Double.MAX_VALUE, Double.MAX_VALUE),
+        Numbers.requirePositive("The noise level", level));
   }
 
   /**
@@ -58,7 +64,7 @@ public final class PhotonNoise {
    * @return pixel values per photon
    */
   public double gain() {
-    return transform.gain();
+    return gain;
   }
 
   /**
@@ -67,7 +73,7 @@ public final class PhotonNoise {
    * @return the pixel value at which the variance would be 0
    */
   public double offset() {
-    return transform.offset();
+    return offset;
   }
 
   /**
@@ -78,6 +84,6 @@ public final class PhotonNoise {
    *     alone
    */
   public Filter around(Filter filter) {
-    return new PhotonNoiseFilter(filter, gain(), offset(), transform.level());
+    return new PhotonNoiseFilter(filter, new GivenNoise(gain, offset, null, level, null));
   }
 }

@@ -1,12 +1,13 @@
 package shiftable;
 
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 import shiftable.EstimatedSettings.Quantity;
 import shiftable.internal.Numbers;
 import shiftable.internal.block.Job;
 import shiftable.internal.noise.Anscombe;
+import shiftable.internal.noise.GivenNoise;
 import shiftable.internal.noise.NoiseSample;
+import shiftable.internal.noise.PhotonFit;
+import shiftable.internal.noise.SliceLevels;
 
 /**
  * Runs another filter on an image whose {@link PhotonNoise} has been evened out. It applies
@@ -18,17 +19,15 @@ import shiftable.internal.noise.NoiseSample;
  * }</pre>
  */
 public final class PhotonNoiseFilter extends Filter {
-  private final Filter filter;
-  private final @Nullable Double gain;
-  private final @Nullable Double offset;
-  private final @Nullable Double level;
+  private static final String SLICES_DIFFER =
+      "The noise differs between slices or frames, so each was filtered as strongly as it needs.";
 
-  PhotonNoiseFilter(
-      Filter filter, @Nullable Double gain, @Nullable Double offset, @Nullable Double level) {
+  private final Filter filter;
+  private final GivenNoise given;
+
+  PhotonNoiseFilter(Filter filter, GivenNoise given) {
     this.filter = filter;
-    this.gain = gain;
-    this.offset = offset;
-    this.level = level;
+    this.given = given;
   }
 
   /**
@@ -38,7 +37,7 @@ public final class PhotonNoiseFilter extends Filter {
    * @return a filter that estimates the gain, the offset and the noise level
    */
   public static PhotonNoiseFilter around(Filter filter) {
-    return new PhotonNoiseFilter(filter, null, null, null);
+    return new PhotonNoiseFilter(filter, new GivenNoise(null, null, null, null, null));
   }
 
   /**
@@ -51,7 +50,8 @@ public final class PhotonNoiseFilter extends Filter {
    */
   public PhotonNoiseFilter withGain(double newGain, double newOffset) {
     PhotonNoise checked = PhotonNoise.of(newGain, newOffset, 1);
-    return new PhotonNoiseFilter(filter, checked.gain(), checked.offset(), level);
+    return with(
+        new GivenNoise(checked.gain(), checked.offset(), given.dark, given.level, given.typical));
   }
 
   /**
@@ -62,46 +62,73 @@ public final class PhotonNoiseFilter extends Filter {
    * @throws IllegalArgumentException if the level is not above 0
    */
   public PhotonNoiseFilter withLevel(double newLevel) {
-    return new PhotonNoiseFilter(filter, gain, offset, Numbers.requirePositive("noise", newLevel));
+    double level = Numbers.requirePositive("noise", newLevel);
+    return with(new GivenNoise(given.gain, given.offset, given.dark, level, given.typical));
+  }
+
+  /**
+   * Gives the brightness of the background. The noise is taken to fall no further below it, so that
+   * the darkest pixels of a dim background do not stay behind as specks.
+   *
+   * @param dark a pixel value; the offset, or less, has no effect
+   * @return a filter with that limit
+   * @throws IllegalArgumentException if it is not finite
+   */
+  public PhotonNoiseFilter withDark(double dark) {
+    Numbers.requireWithin("dark", dark, -Double.MAX_VALUE, Double.MAX_VALUE);
+    return with(new GivenNoise(given.gain, given.offset, dark, given.level, given.typical));
+  }
+
+  /**
+   * Lets the filter follow the noise of each source. A source whose noise clearly differs from the
+   * typical one is filtered more or less strongly, in proportion.
+   *
+   * @param typical the {@link NoiseLevel}, after the transform, that the wrapped filter is set for
+   * @return a filter that measures the noise of each source
+   * @throws IllegalArgumentException if it is not above 0
+   */
+  public PhotonNoiseFilter withTypicalNoise(double typical) {
+    Numbers.requirePositive("typical_noise", typical);
+    return with(new GivenNoise(given.gain, given.offset, given.dark, given.level, typical));
+  }
+
+  private PhotonNoiseFilter with(GivenNoise noise) {
+    return new PhotonNoiseFilter(filter, noise);
   }
 
   @Override
   EstimatedSettings estimate(Job job, EstimatedSettings found) {
+    if (filter.modelsNoise()) {
+      return filter.estimate(job, found.given(given));
+    }
     EstimatedSettings all = found;
-    if (gain == null || level == null) {
+    if (given.gain == null || (given.level == null && given.gain > 0)) {
       NoiseSample sample = NoiseSample.of(job);
-      if (gain == null) {
-        Anscombe fit = sample.photonNoise();
+      if (given.gain == null) {
+        PhotonFit fit = sample.photonFit();
         all = all.with(Quantity.GAIN, fit.gain()).with(Quantity.OFFSET, fit.offset());
       }
-      all = level == null ? all.with(Quantity.NOISE, sample.positiveLevel()) : all;
+      all = given.level == null ? all.with(Quantity.NOISE, sample.positiveLevel()) : all;
     }
-    return filter.estimate(filledIn(all).transform().stabilise(job), all);
+    return filter.estimate(all.noiseOr(given).transform().stabilise(job), all);
   }
 
   @Override
   PhotonNoiseFilter filledIn(EstimatedSettings estimates) {
-    return new PhotonNoiseFilter(
-        filter.filledIn(estimates.evened()),
-        estimates.orGiven(Quantity.GAIN, gain),
-        estimates.orGiven(Quantity.OFFSET, offset),
-        estimates.orGiven(Quantity.NOISE, level));
-  }
-
-  private Anscombe transform() {
-    return new Anscombe(
-        Objects.requireNonNull(gain),
-        Objects.requireNonNull(offset),
-        Objects.requireNonNull(level));
+    return new PhotonNoiseFilter(filter.filledIn(estimates.evened()), estimates.noiseOr(given));
   }
 
   @Override
   Report run(Job job) {
-    Anscombe transform = transform();
-    return filter
-        .run(transform.stabilise(job))
-        .with("gain", transform.gain())
-        .with("offset", transform.offset());
+    Anscombe transform = given.transform();
+    double factor = given.typical == null ? 1 : SliceLevels.factor(job, transform, given.typical);
+    Report report = filter.run(transform.stabilise(job, factor));
+    if (factor != 1) {
+      report = report.withNote(SLICES_DIFFER);
+    }
+    return transform.gain() == 0
+        ? report
+        : report.with("gain", transform.gain()).with("offset", transform.offset());
   }
 
   @Override

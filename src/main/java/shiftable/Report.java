@@ -52,6 +52,8 @@ public final class Report {
 
   private final Set<String> notes = new LinkedHashSet<>();
 
+  private boolean foundPhotonNoise;
+
   /** How many pixels the method computed. It matters only where methods can be mixed. */
   private final double pixels;
 
@@ -70,6 +72,7 @@ public final class Report {
     copy.figures.putAll(figures);
     copy.estimates.putAll(estimates);
     copy.notes.addAll(notes);
+    copy.foundPhotonNoise = foundPhotonNoise;
     return copy;
   }
 
@@ -92,6 +95,7 @@ public final class Report {
   Report with(EstimatedSettings estimated) {
     Report copy = copy();
     copy.notes.addAll(estimated.notes());
+    copy.foundPhotonNoise |= estimated.foundPhotonNoise();
     estimated.values().forEach((key, value) -> copy.estimates.put(key.toString(), value));
     copy.figures.keySet().removeAll(copy.estimates.keySet());
     return copy;
@@ -117,6 +121,7 @@ public final class Report {
     Report all = new Report(main.getKey(), parts.iterator().next().meaningOfT, main.getValue());
     for (Report part : parts) {
       all.notes.addAll(part.notes);
+      all.foundPhotonNoise |= part.foundPhotonNoise;
       part.estimates.forEach((key, value) -> all.estimates.merge(key, value, Math::max));
       part.figures.forEach(
           (name, figure) -> {
@@ -166,7 +171,8 @@ public final class Report {
             Numbers.pairs(figures),
             meaning,
             "backend=" + BackEnd.current().name(),
-            Numbers.pairs(estimates))
+            Numbers.pairs(estimates),
+            foundPhotonNoise ? EstimatedSettings.PHOTON : "")
         .replaceAll(" +", " ")
         .trim();
   }

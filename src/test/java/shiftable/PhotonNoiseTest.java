@@ -51,7 +51,9 @@ class PhotonNoiseTest {
     Img<FloatType> noisy = Noisy.poisson(PHANTOM, 1, 0);
     double[] result = filtered(PhotonNoise.of(noisy).around(filter), noisy);
     assertThat(Noisy.psnr(result, PHANTOM))
-        .isGreaterThan(Noisy.psnr(filtered(filter, noisy), PHANTOM) + 1);
+        .isGreaterThan(
+            Noisy.psnr(filtered(PhotonNoiseFilter.around(filter).withGain(0, 0), noisy), PHANTOM)
+                + 1);
     for (int stripe = 0; stripe < PHOTONS.length; stripe++) {
       assertThat(mean(result, stripe)).isCloseTo(mean(values(noisy), stripe), withinPercentage(1));
     }

@@ -68,11 +68,6 @@ final class Estimates {
     return lines.toString();
   }
 
-  /** The line for channels that were filtered together, whose estimates are the first one's. */
-  static String describeJoint(Map<Integer, Map<?, Double>> rows) {
-    return "All channels: " + Numbers.pairs(rows.values().iterator().next());
-  }
-
   static void addToResults(ImagePlus image, Map<Integer, Map<?, Double>> rows) {
     ResultsTable table = ResultsTable.getResultsTable();
     rows.forEach(

@@ -69,7 +69,10 @@ final class ImageRun {
       Estimates.addToResults(source.image(), rows);
     } else if (!rows.isEmpty()) {
       IJ.log(title + " on " + source.image().getTitle());
-      IJ.log(run.isJoint() ? Estimates.describeJoint(rows) : Estimates.describe(rows));
+      for (int channel : rows.keySet()) {
+        String name = run.isJoint() ? "All channels" : "Channel " + (channel + 1);
+        IJ.log(name + ": " + run.estimatesSoFar().get(channel));
+      }
       if (rows.size() > 1) {
         IJ.log("In one call: " + MacroOptions.format(new LinkedHashMap<>(options)));
       }

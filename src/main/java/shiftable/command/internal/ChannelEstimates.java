@@ -56,6 +56,12 @@ final class ChannelEstimates {
             key.toString(), new ChannelValues(differ ? values : values.subList(0, 1)).toString());
       }
     }
+    if (channels.stream().anyMatch(channel -> of(channel, progress).foundPhotonNoise())) {
+      options.put("noise_model", "photon");
+      // Beside that, a channel with constant noise needs a gain of 0.
+      options.replaceAll(
+          (key, list) -> key.matches("gain|offset") ? list.replace(Setting.AUTO, "0") : list);
+    }
     return options;
   }
 

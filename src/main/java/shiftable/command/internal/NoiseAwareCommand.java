@@ -12,11 +12,23 @@ public abstract class NoiseAwareCommand extends FilterCommand {
   @Parameter(
       label = "Photon noise",
       description =
-          "Turn this on if bright parts are noisier than dark ones, as in fluorescence. The"
-              + " noise is then made equal at every brightness before filtering.",
+          "Take bright parts to be noisier than dark ones, as in fluorescence, and make the noise"
+              + " equal at every brightness before filtering. It is the same as the noise model photon.",
       persist = false,
       required = false)
   private boolean photon;
+
+  @Parameter(
+      label = "Noise model",
+      description =
+          "Whether the noise is constant, or grows with brightness as photon noise does. With auto,"
+              + " a filter that chooses its own strength finds out from the image, and any other"
+              + " takes it as constant.",
+      choices = {"auto", "constant", "photon"},
+      persist = false,
+      required = false,
+      attrs = @Attr(name = Setting.ADVANCED))
+  private String noiseModel = "auto";
 
   @Parameter(
       label = "Gain",
@@ -36,6 +48,16 @@ public abstract class NoiseAwareCommand extends FilterCommand {
       required = false,
       attrs = {@Attr(name = Setting.PER_CHANNEL), @Attr(name = Setting.ADVANCED)})
   private @Nullable Double offset;
+
+  @Parameter(
+      label = "Dark level",
+      description =
+          "For photon noise: the grey level of the background, below which the noise falls no"
+              + " further. It is estimated together with the gain, if the strength is too.",
+      persist = false,
+      required = false,
+      attrs = {@Attr(name = Setting.PER_CHANNEL), @Attr(name = Setting.ADVANCED)})
+  private @Nullable Double dark;
 
   @Parameter(
       label = "Noise SD",
@@ -67,20 +89,47 @@ public abstract class NoiseAwareCommand extends FilterCommand {
     return time;
   }
 
+  @Parameter(
+      label = "Typical noise",
+      description =
+          "For stacks: the noise level for which the strength or range sigma is meant. A slice or"
+              + " frame with clearly more or less noise is filtered in proportion. It is estimated"
+              + " if the filter chooses its own strength.",
+      persist = false,
+      required = false,
+      attrs = {
+        @Attr(name = Setting.PER_CHANNEL),
+        @Attr(name = Setting.ADVANCED),
+        @Attr(name = Setting.POSITIVE)
+      })
+  private @Nullable Double typicalNoise;
+
+  private boolean isPhoton() {
+    return photon || noiseModel.equals("photon");
+  }
+
   /** The filter for a slice, without the allowance for photon noise. */
   protected abstract Filter denoiser(Slice slice);
 
   @Override
   public Optional<String> whyUnused(String key) {
-    return unusedIf(!photon && key.matches("gain|offset|noise"), key, "unless photon is on.");
+    return unusedIf(
+        !isPhoton() && key.matches("gain|offset|dark|noise"), key, "unless photon is on.");
   }
 
   @Override
   protected final Filter filter(Slice slice) {
-    if (!photon) {
+    if (photon && noiseModel.equals("constant")) {
+      throw new IllegalArgumentException("noise_model cannot be constant while photon is on.");
+    } else if (!photon && noiseModel.equals("auto") && typicalNoise == null) {
       return denoiser(slice);
     }
     PhotonNoiseFilter filter = PhotonNoiseFilter.around(denoiser(slice));
+    filter = typicalNoise == null ? filter : filter.withTypicalNoise(typicalNoise);
+    if (!isPhoton()) {
+      return filter.withGain(0, 0);
+    }
+    filter = dark == null ? filter : filter.withDark(dark);
     if (gain != null && offset != null) {
       filter = filter.withGain(gain, offset);
     } else if (gain != null || offset != null) {

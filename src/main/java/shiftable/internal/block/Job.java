@@ -40,6 +40,9 @@ public final class Job {
   /** The first source is the mean of so many frames. */
   private int frames = 1;
 
+  /** The frame for which that mean stands. */
+  private @Nullable RandomAccessibleInterval<? extends RealType<?>> frame;
+
   private DoubleConsumer progress = fraction -> {};
   private BooleanSupplier cancelled = () -> false;
 
@@ -54,6 +57,7 @@ public final class Job {
     job.stabiliser = stabiliser;
     job.stabilised = stabilised;
     job.frames = frames;
+    job.frame = frame;
     job.progress = progress;
     job.cancelled = cancelled;
     return job;
@@ -143,7 +147,13 @@ public final class Job {
     Job job = copy();
     job.sources.set(0, mean);
     job.frames = frames * count;
+    job.frame = frame();
     return job;
+  }
+
+  /** The first source or, {@link #onMean on a mean}, the frame for which it stands. */
+  public RandomAccessibleInterval<? extends RealType<?>> frame() {
+    return frame == null ? source() : frame;
   }
 
   /** The same job with one other target, which covers a part of {@link #source}. */

@@ -2,9 +2,12 @@ package shiftable.internal.noise;
 
 import java.util.Arrays;
 import shiftable.internal.block.Block;
+import shiftable.internal.block.Box;
 import shiftable.internal.block.Job;
 import shiftable.internal.block.Samples;
 import shiftable.internal.block.Stabiliser;
+import shiftable.internal.block.Stretch;
+import shiftable.internal.block.Workers;
 import shiftable.internal.simd.Loops;
 import shiftable.internal.smoothing.BoxSmoother;
 import shiftable.internal.smoothing.Smoother;
@@ -13,15 +16,18 @@ import shiftable.internal.smoothing.Smoother;
  * Noise whose variance is gain · (value − offset), and Anscombe's transform, which makes it the
  * same at every brightness. Read noise adds a constant variance, and so only lowers the offset.
  *
+ * <p>Below the value {@code dark}, both directions go on straight. The root is steep near the
+ * offset, and would stretch the low tail of a dim background's read noise into black specks.
+ *
  * <p>The transform is scaled so that the noise after it has the image's noise level. A range or
  * strength therefore keeps its meaning at the brightness where that level was measured.
  */
 public final class Anscombe implements Stabiliser {
   /** Noise that does not grow with brightness, and needs no transform. */
-  static final Anscombe NONE = new Anscombe(0, 0, 0);
+  static final Anscombe NONE = new Anscombe(0, 0, 0, 0);
 
-  /** Anscombe's transform of no photons, 2·√(3/8). Below it both directions go on straight. */
-  private static final double DARK = Math.sqrt(1.5);
+  /** Anscombe's transform of no photons, 2·√(3/8). */
+  private static final double EMPTY = Math.sqrt(1.5);
 
   /**
    * Classes of brightness are half the noise wide, and end at 400 photons, where bias is slight.
@@ -37,15 +43,27 @@ public final class Anscombe implements Stabiliser {
   /** In photons. A filter that changes nothing makes the most bias, a quarter. */
   private static final double LARGEST_LOSS = 0.3;
 
+  /** In a tall block, light is given back within bands, so that it does not come from far away. */
+  private static final int BAND_ROWS = 128;
+
   private final double gain;
   private final double offset;
+  private final double dark;
   private final double level;
 
+  /** The photons at {@code dark}, and their transform. */
+  private final double darkPhotons;
+
+  private final double knee;
+
   /** The transform after which the noise has the standard deviation {@code level}. */
-  public Anscombe(double gain, double offset, double level) {
+  public Anscombe(double gain, double offset, double dark, double level) {
     this.gain = gain;
     this.offset = offset;
+    this.dark = Math.max(offset, dark);
     this.level = level;
+    darkPhotons = gain == 0 ? 0 : (this.dark - offset) / gain;
+    knee = 2 * Math.sqrt(darkPhotons + 0.375);
   }
 
   /** Pixel values per photon; 0 if the noise does not grow with brightness. */
@@ -58,9 +76,30 @@ public final class Anscombe implements Stabiliser {
     return offset;
   }
 
+  /** The pixel value below which the variance falls no further. It is at least the offset. */
+  public double dark() {
+    return dark;
+  }
+
+  /** The noise's variance at a pixel value, if the gain is above 0. */
+  public double varianceAt(double value) {
+    return gain * (Math.max(value, dark) - offset);
+  }
+
   /** The job with its source seen through the transform, and that result inverted. */
   public Job stabilise(Job job) {
     return gain == 0 ? job : job.through(this);
+  }
+
+  /** The same for a source whose noise is {@code factor} times as strong as this says. */
+  public Job stabilise(Job job, double factor) {
+    if (factor == 1) {
+      return stabilise(job);
+    }
+    return job.through(
+        gain == 0
+            ? new Stretch(1 / factor)
+            : new Anscombe(gain * factor * factor, offset, dark, level));
   }
 
   @Override
@@ -70,27 +109,34 @@ public final class Anscombe implements Stabiliser {
 
   @Override
   public Anscombe ofMean(int frames) {
-    return new Anscombe(gain / frames, offset, level);
+    return new Anscombe(gain / frames, offset, dark, level);
   }
 
   @Override
   public double forward(double value) {
     double photons = (value - offset) / gain;
-    return level * (photons >= 0 ? 2 * Math.sqrt(photons + 0.375) : DARK + 2 * photons / DARK);
+    return level
+        * (photons >= darkPhotons
+            ? 2 * Math.sqrt(photons + 0.375)
+            : knee + 2 * (photons - darkPhotons) / knee);
   }
 
   /** The photons that {@link #forward} turns into this many levels. */
-  private static double algebraic(double stabilised) {
-    return stabilised < DARK ? (stabilised - DARK) * DARK / 2 : stabilised * stabilised / 4 - 0.375;
+  private double algebraic(double stabilised) {
+    return stabilised < knee
+        ? darkPhotons + (stabilised - knee) * knee / 2
+        : stabilised * stabilised / 4 - 0.375;
   }
 
   /**
    * The photons whose noisy copies have this mean after the transform: Mäkitalo and Foi's closed
-   * form of the exact unbiased inverse. The algebraic one is a quarter of a photon too dark.
+   * form of the exact unbiased inverse. The algebraic one is a quarter of a photon too dark, as far
+   * as the noise keeps to the curved part.
    */
-  private static double unbiased(double mean) {
-    double tail = (DARK / 4 + (-1.375 + 0.625 * DARK / mean) / mean) / mean;
-    return algebraic(mean) + (mean < DARK ? 0 : 0.25 + tail);
+  private double unbiased(double mean) {
+    double tail = (EMPTY / 4 + (-1.375 + 0.625 * EMPTY / mean) / mean) / mean;
+    double straight = Math.min(1, darkPhotons) * Math.max(0, Math.min(1, 0.5 + (knee - mean) / 3));
+    return algebraic(mean) + (mean < EMPTY ? 0 : (1 - straight) * (0.25 + tail));
   }
 
   /**
@@ -102,39 +148,49 @@ public final class Anscombe implements Stabiliser {
   @Override
   public void restore(Block block, Samples seen, double[] results) {
     float[] brightness = surroundings(block, seen);
+    Box core = block.core();
+    if (core.axes() != 2 || core.size(1) <= 2 * BAND_ROWS) {
+      restore(core, brightness, seen, results);
+      return;
+    }
+    int rows = core.size(1);
+    int bands = (rows + BAND_ROWS - 1) / BAND_ROWS;
+    Workers.forEach(
+        bands,
+        k ->
+            restore(
+                core.slab(1, k * rows / bands, (k + 1) * rows / bands), brightness, seen, results));
+  }
+
+  private void restore(Box part, float[] brightness, Samples seen, double[] results) {
     double[] lost = new double[CLASSES + 1];
     double[] pixels = new double[CLASSES + 1];
-    block
-        .core()
-        .forEach(
-            i -> {
-              if (seen.isPresent(i)) {
-                results[i] = unbiased(results[i] / level);
-                double loss = algebraic(seen.get(i) / level) - results[i];
-                int lower = (int) brightness[i];
-                double share = brightness[i] - lower;
-                lost[lower] += (1 - share) * loss;
-                lost[lower + 1] += share * loss;
-                pixels[lower] += 1 - share;
-                pixels[lower + 1] += share;
-              }
-            });
+    part.forEach(
+        i -> {
+          if (seen.isPresent(i)) {
+            results[i] = unbiased(results[i] / level);
+            double loss = algebraic(seen.get(i) / level) - results[i];
+            int lower = (int) brightness[i];
+            double share = brightness[i] - lower;
+            lost[lower] += (1 - share) * loss;
+            lost[lower + 1] += share * loss;
+            pixels[lower] += 1 - share;
+            pixels[lower + 1] += share;
+          }
+        });
     Arrays.setAll(
         lost,
         k -> Math.max(-LARGEST_LOSS, Math.min(LARGEST_LOSS, lost[k] / (pixels[k] + FEW_PIXELS))));
     double least = algebraic(seen.min() / level);
     double most = algebraic(seen.max() / level);
-    block
-        .core()
-        .forEach(
-            i -> {
-              if (seen.isPresent(i)) {
-                int lower = (int) brightness[i];
-                double back =
-                    lost[lower] + (brightness[i] - lower) * (lost[lower + 1] - lost[lower]);
-                results[i] = offset + gain * Math.max(least, Math.min(most, results[i] + back));
-              }
-            });
+    part.forEach(
+        i -> {
+          if (seen.isPresent(i)) {
+            int lower = (int) brightness[i];
+            double back = lost[lower] + (brightness[i] - lower) * (lost[lower + 1] - lost[lower]);
+            results[i] = offset + gain * Math.max(least, Math.min(most, results[i] + back));
+          }
+        });
   }
 
   /** The brightness around each pixel, in classes; it hardly depends on the pixel's own noise. */

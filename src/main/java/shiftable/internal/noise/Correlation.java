@@ -77,4 +77,35 @@ public final class Correlation {
     }
     return variances;
   }
+
+  /**
+   * The shares in which so many white values along an axis must be mixed to get this correlation:
+   * the rows of the covariance's Cholesky factor, each up to the diagonal.
+   */
+  public double[][] mixing(int axis, int length) {
+    double[] byDistance = new double[length];
+    // A trace of white noise keeps the factor from being singular.
+    Arrays.setAll(byDistance, distance -> distance == 0 ? 1 : 0.999 * at(axis, distance));
+    double[][] rows = new double[length][];
+    for (int i = 0; i < length; i++) {
+      rows[i] = new double[i + 1];
+      for (int j = 0; j <= i; j++) {
+        double rest = byDistance[i - j];
+        for (int k = 0; k < j; k++) {
+          rest -= rows[i][k] * rows[j][k];
+        }
+        rows[i][j] = i == j ? Math.sqrt(rest) : rest / rows[j][j];
+      }
+    }
+    return rows;
+  }
+
+  /** The {@link #variances} of the coefficients of a square tile, row by row. */
+  double[] inTile(int side) {
+    double[] alongX = variances(0, side);
+    double[] alongY = variances(1, side);
+    double[] variances = new double[side * side];
+    Arrays.setAll(variances, k -> alongX[k % side] * alongY[k / side]);
+    return variances;
+  }
 }

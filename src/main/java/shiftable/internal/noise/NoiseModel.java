@@ -1,29 +1,127 @@
 package shiftable.internal.noise;
 
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import shiftable.internal.Numbers;
 import shiftable.internal.block.Job;
 
-/** An image's noise: how it grows with brightness, its level, and its correlation. Immutable. */
+/**
+ * An image's noise: how it grows with brightness, its correlation between neighbours, and its
+ * level, in all and for each slice.
+ *
+ * <pre>{@code
+ * NoiseModel noise = NoiseModel.of(job);
+ * noise.stabilise(job).run(operatorFor(noise.level(), noise.correlation()));
+ * }</pre>
+ */
 public final class NoiseModel {
-  private final Anscombe transform;
-  private final double level;
-  private final Correlation correlation;
-  private final boolean noiseless;
+  private static final int TILES = 2048;
 
-  private NoiseModel(Anscombe transform, double level, Correlation correlation, boolean noiseless) {
-    this.transform = transform;
-    this.level = level;
-    this.correlation = correlation;
-    this.noiseless = noiseless;
+  /** A filter takes an image that it must not change to have this share of its span as noise. */
+  private static final double TRACE = 1e-6;
+
+  /** Rounding to whole numbers has a standard deviation of 0.29. */
+  private static final double ROUNDING = 0.33;
+
+  /** Photographs that pass for clean have noise of up to this share of their contrast. */
+  private static final double SLIGHT = 0.0125;
+
+  private final NoiseSample sample;
+  private final Anscombe transform;
+  private final Correlation correlation;
+  private final SliceLevels slices;
+  private final double level;
+  private final boolean noiseless;
+  private final @Nullable String note;
+
+  private NoiseModel(Job job, int axes, GivenNoise given) {
+    NoiseSample white = NoiseSample.of(job);
+    Correlation found = NoiseSample.correlation(job, TILES);
+    NoiseSample whitened = found.isWhite() ? white : NoiseSample.whitened(job, found);
+    Anscombe fitted = given.completed(whitened);
+    boolean slight = isSlight(whitened, fitted);
+    // What is correlated in a nearly clean image is its texture.
+    correlation = slight ? Correlation.NONE : found;
+    sample = slight ? white : whitened;
+    Anscombe chosen = slight ? given.completed(white) : fitted;
+    String reason = whyNoiseless(white, chosen);
+    noiseless = reason != null;
+    note =
+        noiseless
+            ? reason + ", so it is left as it is. To filter it anyway, give the strength yourself."
+            : slight ? "The image has very little noise, so it hardly changes." : null;
+    transform = noiseless && !given.isPhoton() ? Anscombe.NONE : chosen;
+    slices = new SliceLevels(job.source(), noiseless ? job.size().length : axes, transform);
+    level = noiseless ? trace(white) : evenLevel(job);
   }
 
-  /** Estimates the noise of a job's source, as its operator would see it. */
+  private NoiseModel(Job job, NoiseSample sample) {
+    this.sample = sample;
+    transform = Anscombe.NONE;
+    correlation = Correlation.NONE;
+    slices = new SliceLevels(job.source(), job.size().length, transform);
+    level = sample.positiveLevel();
+    noiseless = false;
+    note = null;
+  }
+
+  /** Takes the noise that a job's operator sees as constant and white, and measures its level. */
+  public static NoiseModel white(Job job) {
+    return new NoiseModel(job, NoiseSample.of(job));
+  }
+
+  /** Estimates the noise of a job's source, which is one slice. */
   public static NoiseModel of(Job job) {
-    NoiseSample sample = NoiseSample.of(job);
-    return new NoiseModel(
-        job.evenedNoise() > 0 ? Anscombe.NONE : sample.photonNoise(),
-        sample.positiveLevel(),
-        Correlation.NONE,
-        sample.level() == 0);
+    return of(job, job.size().length, GivenNoise.NOTHING);
+  }
+
+  /** Estimates what is not given, for a source whose slices span its first {@code axes} axes. */
+  public static NoiseModel of(Job job, int axes, GivenNoise given) {
+    return new NoiseModel(job, axes, given);
+  }
+
+  private static boolean isSlight(NoiseSample sample, Anscombe transform) {
+    double[] usual = sample.usualBrightness();
+    double noise =
+        transform.gain() == 0
+            ? sample.level()
+            : Math.sqrt(transform.varianceAt((usual[0] + usual[1]) / 2));
+    return noise < SLIGHT * (usual[1] - usual[0]);
+  }
+
+  private static @Nullable String whyNoiseless(NoiseSample sample, Anscombe transform) {
+    if (sample.span() == 0) {
+      return "The image is constant";
+    } else if (sample.isTwoValued()) {
+      return "The image has only two values, like a mask";
+    } else if (!sample.isMeasurable()) {
+      return "The image is too small to measure its noise";
+    }
+    boolean rounding =
+        transform.gain() == 0 && sample.isWholeNumbers() && sample.positiveLevel() < ROUNDING;
+    return rounding || sample.level() == 0 ? "The image has no noise" : null;
+  }
+
+  private static double trace(NoiseSample sample) {
+    return sample.span() > 0 ? Numbers.rounded(TRACE * sample.span(), 1) : 1;
+  }
+
+  /** The level is measured again after the transform, because at few photons the fit is rough. */
+  private double evenLevel(Job job) {
+    double pooled = sample.positiveLevel();
+    if (transform.gain() > 0) {
+      NoiseSample evened = NoiseSample.evened(job, transform, correlation, TILES);
+      pooled = evened.isMeasurable() && evened.level() > 0 ? evened.level() : transform.level();
+    }
+    if (slices.typical() > 0) {
+      // A sample of all slices follows the quietest of them.
+      NoiseSample all =
+          transform.gain() == 0 && correlation.isWhite()
+              ? sample
+              : NoiseSample.evened(job, transform, Correlation.NONE, TILES);
+      pooled /= SliceLevels.factor(all, slices.typical());
+    }
+    return Numbers.rounded(pooled, NoiseSample.DIGITS);
   }
 
   /** What makes the noise the same at every brightness. Its gain is 0 if it is so already. */
@@ -36,7 +134,9 @@ public final class NoiseModel {
     return transform.stabilise(job);
   }
 
-  /** The standard deviation of that even noise. It is above 0. */
+  /**
+   * The standard deviation of that even noise in a typical slice, over all frequencies; above 0.
+   */
   public double level() {
     return level;
   }
@@ -46,8 +146,23 @@ public final class NoiseModel {
     return correlation;
   }
 
+  /** How the level differs between slices. */
+  public SliceLevels slices() {
+    return slices;
+  }
+
+  /** The tiles in which the noise was measured, before the transform. */
+  public NoiseSample sample() {
+    return sample;
+  }
+
   /** Whether there is no noise to remove. The level is then so low that every edge is kept. */
   public boolean isNoiseless() {
     return noiseless;
+  }
+
+  /** Why a filter will change little or nothing, if that is so. */
+  public Optional<String> note() {
+    return Optional.ofNullable(note);
   }
 }

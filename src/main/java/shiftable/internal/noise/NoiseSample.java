@@ -1,5 +1,6 @@
 package shiftable.internal.noise;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
@@ -14,6 +15,12 @@ import shiftable.internal.block.Job;
 public final class NoiseSample {
   /** Estimates are rounded to so many digits, so that a user can type what a report says. */
   public static final int DIGITS = 4;
+
+  /** The median of a quarter of this many tiles has a standard error of 0.6 %. */
+  private static final int TILES = 4096;
+
+  /** Below so many photons, Anscombe's transform leaves too little variance. */
+  private static final double FEW_PHOTONS = 2;
 
   /** Smaller tiles serve where missing pixels or a narrow mask leave too few of the larger. */
   private static final int[][] TILE_SIZES = {{8, 8}, {4, 4}, {2, 2}, {4, 1}, {1, 4}};
@@ -64,19 +71,88 @@ public final class NoiseSample {
    * least that level: a dark background, which no transform brings up to it, would give too little.
    */
   public static NoiseSample of(Job job) {
+    return read(job, Correlation.NONE, TILES, tile -> true, job.evenedNoise());
+  }
+
+  /** Samples an image whose noise has this correlation. The level then covers all frequencies. */
+  static NoiseSample whitened(Job job, Correlation correlation) {
+    return read(job, correlation, TILES, tile -> true, 0);
+  }
+
+  /** Samples an image through a transform, where it is bright enough for that to even the noise. */
+  static NoiseSample evened(Job job, Anscombe transform, Correlation correlation, int tiles) {
+    double least =
+        transform.gain() == 0
+            ? Double.NEGATIVE_INFINITY
+            : transform.forward(transform.offset() + FEW_PHOTONS * transform.gain());
+    return read(transform.stabilise(job), correlation, tiles, tile -> tile.mean() >= least, 0);
+  }
+
+  private static NoiseSample read(
+      Job job, Correlation correlation, int wanted, Predicate<NoiseTile> fit, double leastLevel) {
     RandomAccessibleInterval<? extends RealType<?>> image = job.seenSource();
-    List<NoiseTile> best = Collections.emptyList();
+    List<NoiseTile> best = new ArrayList<>();
     DoubleSummaryStatistics seen = new DoubleSummaryStatistics();
     for (int[] size : TILE_SIZES) {
-      TileSampler sampler = new TileSampler(image, size[0], size[1], seen);
-      List<NoiseTile> tiles = sampler.sample();
+      boolean white = correlation.isWhite() || size != TILE_SIZES[0];
+      TileSampler sampler = new TileSampler(image, size[0], size[1], !white, seen);
+      TileSpectrum spectrum = white ? sampler.spectrum() : new TileSpectrum(size[0], correlation);
+      List<NoiseTile> tiles = sampler.sample(wanted, spectrum::measure);
       best = tiles.size() > best.size() ? tiles : best;
       if (best.size() >= FEWEST_TILES
           || (!sampler.metMissing() && seen.getCount() >= FEWEST_TILES)) {
         break;
       }
     }
-    return new NoiseSample(best, Math.max(0, seen.getMax() - seen.getMin()), job.evenedNoise());
+    best.removeIf(fit.negate());
+    return new NoiseSample(best, Math.max(0, seen.getMax() - seen.getMin()), leastLevel);
+  }
+
+  /** The correlation between neighbours along the first two axes, from so many tiles. */
+  static Correlation correlation(Job job, int wanted) {
+    int side = CorrelationFit.SIDE;
+    TileSampler sampler =
+        new TileSampler(job.seenSource(), side, side, true, new DoubleSummaryStatistics());
+    if (!sampler.hasSquares(side)) {
+      return Correlation.NONE;
+    }
+    TileSpectrum spectrum = sampler.spectrum();
+    List<double[]> tiles =
+        sampler.sample(
+            wanted, values -> spectrum.isFlat(values) ? new double[0] : spectrum.energies(values));
+    tiles.removeIf(tile -> tile.length == 0);
+    return CorrelationFit.of(tiles);
+  }
+
+  int size() {
+    return tiles.size();
+  }
+
+  /** Whether there are enough tiles to trust the level. */
+  boolean isMeasurable() {
+    return tiles.size() >= FEWEST_TILES;
+  }
+
+  /** The range of the values that were read. */
+  double span() {
+    return Math.max(span, highest - lowest);
+  }
+
+  boolean isTwoValued() {
+    return !tiles.isEmpty() && tiles.stream().allMatch(tile -> tile.hasOnly(lowest, highest));
+  }
+
+  boolean isWholeNumbers() {
+    return tiles.stream().allMatch(tile -> tile.min() % 1 == 0 && tile.max() % 1 == 0);
+  }
+
+  /** The lowest and the highest brightness of a tile, but for a hundredth at each end. */
+  double[] usualBrightness() {
+    double[] means = tiles.stream().mapToDouble(NoiseTile::mean).sorted().toArray();
+    int rare = means.length / 100;
+    return means.length == 0
+        ? new double[2]
+        : new double[] {means[rare], means[means.length - 1 - rare]};
   }
 
   /** The standard deviation of the noise in the image's smooth parts; 0 if it has none. */
@@ -108,8 +184,18 @@ public final class NoiseSample {
   }
 
   /** How the noise grows with brightness. The lowest value is a count like any other here. */
-  public Anscombe photonNoise() {
-    return PhotonFit.of(unsaturated, level() == 0 ? 0 : positiveLevel());
+  public PhotonFit photonFit() {
+    return new PhotonFit(level() == 0 ? Collections.emptyList() : unsaturated);
+  }
+
+  /**
+   * Whether the sample's fit is beyond doubt. Constant noise that is cut off at the lowest value is
+   * weaker in the dark as well, but does not vanish near that value as counts do.
+   */
+  boolean showsPhotonNoise(PhotonFit fit) {
+    return fit.isClear()
+        && (lowest < fit.offset() + FEW_PHOTONS * fit.gain()
+            || new PhotonFit(passing(unsaturated, tile -> !tile.isClippedAt(lowest))).gain() > 0);
   }
 
   /** Whether flat areas and their edges are all there is. Sparse counts are flat too, but white. */

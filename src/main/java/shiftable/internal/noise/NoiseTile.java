@@ -75,6 +75,11 @@ final class NoiseTile {
     return (double) (min == limit ? atMin : max == limit ? atMax : 0) / pixels;
   }
 
+  /** Whether every pixel has one of two values. */
+  boolean hasOnly(double low, double high) {
+    return min == low && max == high && atMin + atMax == pixels;
+  }
+
   boolean isFlat() {
     return flat;
   }

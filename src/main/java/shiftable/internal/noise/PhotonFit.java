@@ -6,7 +6,7 @@ import java.util.List;
 import shiftable.internal.Numbers;
 
 /** Fits the line variance = gain · (mean − offset) through groups of equally bright tiles. */
-final class PhotonFit {
+public final class PhotonFit {
   private static final int GROUPS = 24;
   private static final int FEWEST_PER_GROUP = 24;
   private static final double SMOOTH_SHARE = 0.5;
@@ -22,6 +22,9 @@ final class PhotonFit {
   /** A smaller rise in variance from the darkest group to the brightest may be chance. */
   private static final double LEAST_RISE = 1.3;
 
+  /** Texture in a photograph with little noise can nearly double the variance. */
+  private static final double CLEAR_RISE = 2;
+
   /** As many as a report shows: an offset may be large beside the noise. */
   private static final int OFFSET_DIGITS = 7;
 
@@ -29,27 +32,53 @@ final class PhotonFit {
   private double gain;
   private double darkVariance;
 
-  private PhotonFit() {}
+  private boolean rises;
 
-  /** The model for tiles whose overall noise level is {@code level}. */
-  static Anscombe of(List<NoiseTile> tiles, double level) {
-    PhotonFit fit = new PhotonFit();
-    fit.group(tiles);
-    if (fit.groups.size() < 2 || level == 0) {
-      return Anscombe.NONE;
+  /** Fits the line to tiles. */
+  PhotonFit(List<NoiseTile> tiles) {
+    group(tiles);
+    if (groups.size() >= 2) {
+      for (int round = 0; round < REWEIGHTINGS; round++) {
+        fitLine(round > 0);
+      }
+      rises = varianceAt(brightest()) > LEAST_RISE * darkVariance && gain > 0;
     }
-    for (int round = 0; round < REWEIGHTINGS; round++) {
-      fit.fitLine(round > 0);
-    }
-    double brightVariance = fit.varianceAt(fit.groups.get(fit.groups.size() - 1).mean);
-    if (!(brightVariance > LEAST_RISE * fit.darkVariance && fit.gain > 0)) {
-      return Anscombe.NONE;
-    }
-    double offset = fit.groups.get(0).mean - fit.darkVariance / fit.gain;
-    return new Anscombe(
-        Numbers.rounded(fit.gain, NoiseSample.DIGITS),
-        Numbers.rounded(offset, OFFSET_DIGITS),
-        level);
+  }
+
+  /** Pixel values per photon; 0 if the noise does not grow with brightness. */
+  public double gain() {
+    return rises ? Numbers.rounded(gain, NoiseSample.DIGITS) : 0;
+  }
+
+  /** The pixel value at which the variance would be 0; 0 without a gain. */
+  public double offset() {
+    return rises ? Numbers.rounded(groups.get(0).mean - darkVariance / gain, OFFSET_DIGITS) : 0;
+  }
+
+  /** The brightness of the darkest group; 0 without a gain. */
+  double dark() {
+    return rises ? Numbers.rounded(groups.get(0).mean, OFFSET_DIGITS) : 0;
+  }
+
+  /** Whether the variance rises well, over a range of brightness that is more than the noise. */
+  boolean isClear() {
+    return rises
+        && varianceAt(brightest()) > CLEAR_RISE * darkVariance
+        && brightest() - groups.get(0).mean > Math.sqrt(darkVariance);
+  }
+
+  /** The brightness of each group, in rising order. */
+  public double[] means() {
+    return groups.stream().mapToDouble(group -> group.mean).toArray();
+  }
+
+  /** The variance that was measured in each group. */
+  public double[] variances() {
+    return groups.stream().mapToDouble(group -> group.variance).toArray();
+  }
+
+  private double brightest() {
+    return groups.get(groups.size() - 1).mean;
   }
 
   /** Steps are even in the root of the brightness, and grow where tiles are few. */

@@ -5,6 +5,7 @@ import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import net.imglib2.RandomAccess;
 import net.imglib2.RandomAccessibleInterval;
@@ -19,9 +20,6 @@ import shiftable.internal.block.Workers;
  * the order of its rows, so that a lazily loaded source loads little. Not thread-safe.
  */
 final class TileSampler {
-  /** The median of a quarter of this many tiles has a standard error of 0.6 %. */
-  private static final long TILES = 4096;
-
   private static final long PLANES = 16;
 
   /** With fewer tiles than this, most of the image is blank, and it is searched more densely. */
@@ -37,19 +35,20 @@ final class TileSampler {
   private final long columns;
   private final long tilesPerPlane;
   private final long[] planes;
-  private final TileSpectrum spectrum;
   private final double[] values;
   private final DoubleSummaryStatistics seen;
   private boolean metMissing;
 
   /**
-   * Tiles of at most {@code widest} by {@code highest} pixels, which overlap by half. The first
-   * value of each goes to {@code seen}.
+   * Tiles of at most {@code widest} by {@code highest} pixels, which overlap by half. If {@code
+   * staggered}, they lie a pixel closer, so that they keep to no grid of resampling or compression.
+   * The first value of each goes to {@code seen}.
    */
   TileSampler(
       RandomAccessibleInterval<? extends RealType<?>> source,
       int widest,
       int highest,
+      boolean staggered,
       DoubleSummaryStatistics seen) {
     this.seen = seen;
     RandomAccessibleInterval<? extends RealType<?>> image =
@@ -67,24 +66,33 @@ final class TileSampler {
     axisY = Math.max(axes[0], axes[1]);
     width = (int) Math.min(widest, size[axisX]);
     height = (int) Math.min(highest, size[axisY]);
-    stepX = (widest + 1) / 2;
-    stepY = (highest + 1) / 2;
+    stepX = (widest + 1) / 2 - (staggered ? 1 : 0);
+    stepY = (highest + 1) / 2 - (staggered ? 1 : 0);
     columns = (size[axisX] - width) / stepX + 1;
     tilesPerPlane = columns * ((size[axisY] - height) / stepY + 1);
     planes = size.clone();
     planes[axisX] = 1;
     planes[axisY] = 1;
-    spectrum = new TileSpectrum(width, height);
     values = new double[width * height];
   }
 
-  /** Tiles that have no missing pixel and are not constant. */
-  List<NoiseTile> sample() {
+  /** The spectrum for this sampler's tiles, with white noise. */
+  TileSpectrum spectrum() {
+    return new TileSpectrum(width, height);
+  }
+
+  /** Whether the tiles lie along the first two axes, and are squares of this side. */
+  boolean hasSquares(int side) {
+    return axisX == 0 && axisY == 1 && width == side && height == side;
+  }
+
+  /** Describes up to about {@code wanted} tiles that have no missing pixel and are not constant. */
+  <T> List<T> sample(long wanted, Function<double[], T> measure) {
     long allPlanes = Intervals.numElements(planes);
     for (long density = 1; ; density *= 8) {
-      long planeCount = Math.min(allPlanes, density * Math.max(PLANES, TILES / tilesPerPlane));
-      long tileCount = Math.min(tilesPerPlane, density * TILES / planeCount);
-      List<NoiseTile> tiles = sample(allPlanes, planeCount, tileCount);
+      long planeCount = Math.min(allPlanes, density * Math.max(PLANES, wanted / tilesPerPlane));
+      long tileCount = Math.min(tilesPerPlane, density * wanted / planeCount);
+      List<T> tiles = sample(allPlanes, planeCount, tileCount, measure);
       if (tiles.size() >= ENOUGH || (planeCount == allPlanes && tileCount == tilesPerPlane)) {
         return tiles;
       }
@@ -96,21 +104,22 @@ final class TileSampler {
     return metMissing;
   }
 
-  private List<NoiseTile> sample(long allPlanes, long planeCount, long tileCount) {
-    List<NoiseTile> tiles = new ArrayList<>();
+  private <T> List<T> sample(
+      long allPlanes, long planeCount, long tileCount, Function<double[], T> measure) {
+    List<T> tiles = new ArrayList<>();
     SplittableRandom random = new SplittableRandom(0);
     long[] corner = new long[planes.length];
     for (long plane = 0; plane < planeCount; plane++) {
       IntervalIndexer.indexToPosition(pick(plane, planeCount, allPlanes, random), planes, corner);
       for (long tile = 0; tile < tileCount; tile++) {
-        if (tile % TILES == 0) {
+        if (tile % ENOUGH == 0) {
           Workers.checkCancelled();
         }
         long index = pick(tile, tileCount, tilesPerPlane, random);
         corner[axisX] = index % columns * stepX;
         corner[axisY] = index / columns * stepY;
         if (readVaried(corner)) {
-          tiles.add(spectrum.measure(values));
+          tiles.add(measure.apply(values));
         }
       }
     }

@@ -1,5 +1,8 @@
 package shiftable.internal.noise;
 
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
 /** Splits tiles of one size into coarse and fine cosine coefficients. Not thread-safe. */
 final class TileSpectrum {
   /** Fine energy below this share of the coarse energy is the transform's own rounding. */
@@ -20,6 +23,9 @@ final class TileSpectrum {
   private final boolean[] fine;
   private int fineCount;
 
+  /** For correlated noise: 1 over its variance in each coefficient. */
+  private double @Nullable [] whitening;
+
   TileSpectrum(int width, int height) {
     this.width = width;
     this.height = height;
@@ -32,6 +38,27 @@ final class TileSpectrum {
     for (int i = 1; i < fine.length; i++) {
       fine[i] = 14 * (i % width + i / width) >= 9 * (width + height - 2);
       fineCount += fine[i] ? 1 : 0;
+    }
+  }
+
+  /**
+   * For square tiles with correlated noise. As fine count the coefficients in which that noise is
+   * strongest beside a picture, whose energy falls with about the cube of the frequency.
+   */
+  TileSpectrum(int side, Correlation correlation) {
+    this(side, side);
+    double[] variances = correlation.inTile(side);
+    double[] clarity = new double[fine.length];
+    Arrays.setAll(clarity, k -> variances[k] * Math.pow(k % side + k / side, 3));
+    double limit = Arrays.stream(clarity).sorted().toArray()[fine.length - fineCount];
+    // The faintest noise is lost in rounding and texture, which must not be blown up.
+    double faintest = Arrays.stream(variances, 1, fine.length).max().orElse(1) / 100;
+    whitening = new double[fine.length];
+    fineCount = 0;
+    for (int k = 1; k < fine.length; k++) {
+      fine[k] = clarity[k] >= limit;
+      fineCount += fine[k] ? 1 : 0;
+      whitening[k] = 1 / (fine[k] ? variances[k] : Math.max(faintest, variances[k]));
     }
   }
 
@@ -51,26 +78,62 @@ final class TileSpectrum {
   NoiseTile measure(double[] values) {
     double sum = 0;
     double energy = 0;
-    int repeats = 0;
     for (int i = 0; i < values.length; i++) {
       centred[i] = values[i] - values[0];
       sum += centred[i];
       energy += centred[i] * centred[i];
-      repeats += i > 0 && values[i] == values[i - 1] ? 1 : 0;
     }
-    // By Parseval's theorem, what is neither constant nor fine is coarse.
-    double fineSum = fineEnergy();
-    double coarseSum = energy - sum * sum / values.length - fineSum;
-    boolean flat =
-        repeats > MOST_REPEATS * values.length
-            || hasConstantLine(values, height, width, width, 1)
-            || hasConstantLine(values, width, 1, height, width);
+    double fineSum = 0;
+    double coarseSum = 0;
+    if (whitening == null) {
+      // By Parseval's theorem, what is neither constant nor fine is coarse.
+      fineSum = fineEnergy();
+      coarseSum = energy - sum * sum / values.length - fineSum;
+    } else {
+      double[] energies = energies(values);
+      for (int k = 1; k < energies.length; k++) {
+        fineSum += fine[k] ? whitening[k] * energies[k] : 0;
+        coarseSum += fine[k] ? 0 : whitening[k] * energies[k];
+      }
+    }
     return new NoiseTile(
         values,
         coarseSum / Math.max(1, values.length - 1 - fineCount),
         fineSum > ROUNDING * coarseSum ? fineSum / fineCount : 0,
         fineCount,
-        flat);
+        isFlat(values));
+  }
+
+  /** Whether a tile lies partly in a constant area. */
+  boolean isFlat(double[] values) {
+    int repeats = 0;
+    for (int i = 1; i < values.length; i++) {
+      repeats += values[i] == values[i - 1] ? 1 : 0;
+    }
+    return repeats > MOST_REPEATS * values.length
+        || hasConstantLine(values, height, width, width, 1)
+        || hasConstantLine(values, width, 1, height, width);
+  }
+
+  /** The square of each coefficient, row by row; but the first is the tile's mean. */
+  double[] energies(double[] values) {
+    double sum = 0;
+    for (int i = 0; i < values.length; i++) {
+      centred[i] = values[i] - values[0];
+      sum += values[i];
+    }
+    double[] energies = new double[values.length];
+    for (int u = 0; u < width; u++) {
+      for (int y = 0; y < height; y++) {
+        column[y] = dot(alongX[u], centred, y * width);
+      }
+      for (int v = 0; v < height; v++) {
+        double coefficient = dot(alongY[v], column, 0);
+        energies[v * width + u] = coefficient * coefficient;
+      }
+    }
+    energies[0] = sum / values.length;
+    return energies;
   }
 
   private double fineEnergy() {

@@ -11,6 +11,7 @@ import shiftable.internal.bilateral.Presmoothing;
 import shiftable.internal.bilateral.auto.FastOperator;
 import shiftable.internal.block.BlockOperator;
 import shiftable.internal.block.Job;
+import shiftable.internal.noise.NoiseModel;
 import shiftable.internal.noise.NoiseSample;
 import shiftable.kernel.RangeKernel;
 import shiftable.kernel.SpatialKernel;
@@ -57,10 +58,12 @@ public final class BilateralTuning {
    * The best settings. The spatial sigma is the same along each filtered axis in the unit that
    * {@code pixelsPerUnit} describes.
    */
-  public static BilateralTuning choose(Job job, double[] pixelsPerUnit) {
+  public static BilateralTuning choose(Job job, NoiseModel noise, double[] pixelsPerUnit) {
     double finest = Arrays.stream(pixelsPerUnit).max().orElse(1);
     double[] shape = Arrays.stream(pixelsPerUnit).map(scale -> scale / finest).toArray();
-    NoiseSample noise = NoiseSample.of(job);
+    if (noise.isNoiseless()) {
+      return new BilateralTuning(GRID[0][0] / finest, noise.level(), 0);
+    }
     int[] tile = Mosaic.tileSize(job.size(), shape.length, 32, 20);
     double pixels = SAMPLE_SHARE * Intervals.numElements(job.source());
     Mosaic sample =
@@ -70,13 +73,12 @@ public final class BilateralTuning {
             2,
             Math.min(MOST_PIXELS, Math.max(FEWEST_PIXELS, pixels)),
             noise);
-    SureEstimate risk = new SureEstimate(sample, job);
+    SureEstimate risk = new SureEstimate(sample, job, MOST_TRIALS);
     int[] start = {shape.length > 2 ? 2 : 5, 4, 2};
     double[] best =
         new Descent(GRID, start, MOST_TRIALS, trial -> risk.of(operator(sample, shape, trial)))
             .minimum(STEPS);
-    return new BilateralTuning(
-        best[0] / finest, rangeSigma(shape, best) * noise.positiveLevel(), best[2]);
+    return new BilateralTuning(best[0] / finest, rangeSigma(shape, best) * noise.level(), best[2]);
   }
 
   private static double rangeSigma(double[] shape, double[] trial) {

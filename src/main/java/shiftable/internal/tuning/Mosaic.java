@@ -11,7 +11,11 @@ import net.imglib2.type.numeric.RealType;
 import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
 import shiftable.internal.block.Box;
-import shiftable.internal.noise.NoiseSample;
+import shiftable.internal.noise.Anscombe;
+import shiftable.internal.noise.Correlation;
+import shiftable.internal.noise.NoiseModel;
+import shiftable.internal.smoothing.BoxSmoother;
+import shiftable.internal.smoothing.Smoother;
 
 /**
  * A repeatable sample of an image: tiles from all over it, side by side along the first axis, in
@@ -27,10 +31,21 @@ final class Mosaic {
   /** So many equal values in a row are padding or saturation. */
   private static final int FLAT_RUN = 16;
 
+  /** Within this radius, the brightness hardly depends on a pixel's own noise. */
+  private static final int SURROUNDINGS = 5;
+
+  /** From so many photons on, all pixels count alike, so that dim structure is not given up. */
+  private static final double ENOUGH_PHOTONS = 4;
+
   private final Box tile;
   private final long[] size;
   private final float[] values;
   private final float[] variances;
+  private final float[] weights;
+  private final NoiseModel noise;
+
+  /** The noise of each tile's slice. */
+  private final List<Double> factors = new ArrayList<>();
 
   /**
    * Samples about {@code pixels} pixels in tiles of the given size. Those near a tile's edge lack
@@ -41,40 +56,78 @@ final class Mosaic {
       int[] tileSize,
       int margin,
       double pixels,
-      NoiseSample noise) {
-    double level = noise.positiveLevel();
-    // Noise that was cut off leaves a pixel no variance, and the others the more.
-    float variance = (float) (1 / Math.max(0.1, 1 - noise.extremeShare()));
+      NoiseModel noise) {
+    this.noise = noise;
     tile = Box.of(tileSize);
     List<double[]> tiles = pick(image, (int) Math.ceil(pixels / tile.length()));
     size = Arrays.stream(tileSize).asLongStream().toArray();
     size[0] *= Math.max(1, tiles.size());
     values = new float[(int) Intervals.numElements(size)];
     variances = new float[values.length];
-    Arrays.fill(variances, Float.NaN);
+    weights = new float[values.length];
     int[] min = new int[tileSize.length];
     int[] inner = new int[tileSize.length];
     Arrays.setAll(min, axis -> tileSize[axis] > 4 * margin ? margin : 0);
     Arrays.setAll(inner, axis -> tileSize[axis] - 2 * min[axis]);
     Box interior = tile.part(min, inner);
-    int width = tile.size(0);
+    // Noise that was cut off leaves a pixel no variance, and the others the more.
+    float variance = (float) (1 / Math.max(0.1, 1 - noise.sample().extremeShare()));
     for (int k = 0; k < tiles.size(); k++) {
-      double[] source = tiles.get(k);
-      double centre = centre(source);
-      for (int i = 0; i < source.length; i++) {
-        double value = (source[i] - centre) / level;
-        values[place(i, k, width)] = Math.abs(value) <= LIMIT ? (float) value : Float.NaN;
-      }
-      for (int row = 0; row < interior.rows(); row++) {
-        int start = interior.rowStart(row);
-        int at = place(start, k, width);
-        for (int x = 0; x < interior.size(0); x++) {
-          if (!Float.isNaN(values[at + x]) && !isFlat(source, start + x)) {
-            variances[at + x] = noise.isExtreme(source[start + x]) ? 0 : variance;
-          }
+      put(tiles.get(k), k, interior, variance);
+    }
+  }
+
+  private void put(double[] source, int number, Box interior, float variance) {
+    int width = tile.size(0);
+    Anscombe transform = noise.transform();
+    double[] even =
+        transform.gain() == 0 ? source : Arrays.stream(source).map(transform::forward).toArray();
+    double level = noise.level() * factors.get(number);
+    double centre = centre(even);
+    for (int i = 0; i < source.length; i++) {
+      double value = (even[i] - centre) / level;
+      values[place(i, number, width)] = Math.abs(value) <= LIMIT ? (float) value : Float.NaN;
+    }
+    float[] importance = importance(source);
+    for (int row = 0; row < interior.rows(); row++) {
+      int start = interior.rowStart(row);
+      int at = place(start, number, width);
+      for (int x = 0; x < interior.size(0); x++) {
+        if (!Float.isNaN(values[at + x]) && !isFlat(source, start + x)) {
+          variances[at + x] = noise.sample().isExtreme(source[start + x]) ? 0 : variance;
+          weights[at + x] = importance[start + x];
         }
       }
     }
+  }
+
+  /**
+   * At few photons, the noise after the transform is far from the Gaussian that Stein's estimate
+   * assumes, and an error there shrinks when it is transformed back. So such pixels count less.
+   */
+  private float[] importance(double[] source) {
+    float[] sums = new float[source.length];
+    Anscombe transform = noise.transform();
+    if (transform.gain() == 0) {
+      Arrays.fill(sums, 1);
+      return sums;
+    }
+    float[] counts = new float[source.length];
+    for (int i = 0; i < source.length; i++) {
+      if (Double.isFinite(source[i])) {
+        sums[i] = (float) Math.min(LIMIT, (source[i] - transform.offset()) / transform.gain());
+        counts[i] = 1;
+      }
+    }
+    int[] radius = new int[tile.axes()];
+    Arrays.fill(radius, SURROUNDINGS);
+    Smoother box = new BoxSmoother(tile, radius);
+    box.smooth(sums);
+    box.smooth(counts);
+    for (int i = 0; i < source.length; i++) {
+      sums[i] = (float) Math.max(0, Math.min(ENOUGH_PHOTONS, sums[i] / counts[i]));
+    }
+    return sums;
   }
 
   /** A tile's size along the image's first axes, with these sides in a plane and in a volume. */
@@ -112,6 +165,7 @@ final class Mosaic {
       if (IntStream.range(0, read.length)
           .anyMatch(i -> Double.isFinite(read[i]) && !isFlat(read, i))) {
         tiles.add(read);
+        factors.add(noise.slices().factorAt(corner));
       }
     }
     return tiles;
@@ -152,7 +206,16 @@ final class Mosaic {
     return values;
   }
 
-  /** The noise's variance at each pixel; NaN where a filter is not to be judged. */
+  Correlation correlation() {
+    return noise.correlation();
+  }
+
+  /** How much each pixel's error counts; 0 where a filter is not to be judged. */
+  float[] weights() {
+    return weights;
+  }
+
+  /** The noise's variance at each pixel that has a weight. */
   float[] variances() {
     return variances;
   }

@@ -5,6 +5,7 @@ import org.jspecify.annotations.Nullable;
 import shiftable.internal.Numbers;
 import shiftable.internal.block.Job;
 import shiftable.internal.nlm.NonLocalOperator;
+import shiftable.internal.noise.NoiseModel;
 import shiftable.internal.noise.NoiseSample;
 
 /** Chooses what was left out of the settings of non-local means. */
@@ -52,18 +53,19 @@ public final class NonLocalTuning {
   }
 
   /** Chooses for an image. If both radii were given, the strength is the noise level. */
-  public Best choose(Job job, @Nullable Double strength) {
-    NoiseSample measured = NoiseSample.of(job);
-    double noise = measured.positiveLevel();
+  public Best choose(Job job, NoiseModel measured, @Nullable Double strength) {
+    double noise = measured.level();
     if (patch != null && search != null) {
       return new Best(noise, 0, 0);
+    } else if (measured.isNoiseless()) {
+      return new Best(noise, 1 / finest(), 1 / finest());
     }
     double[] best =
         best(job, measured, strength == null ? STRENGTHS : new double[] {strength / noise});
     return new Best(best[0] * noise, best[1] / finest(), best[2] / finest());
   }
 
-  private double[] best(Job job, NoiseSample noise, double[] strengths) {
+  private double[] best(Job job, NoiseModel noise, double[] strengths) {
     int axes = pixelsPerUnit.length;
     long longAxes = Arrays.stream(job.size(), 0, axes).filter(size -> size > 1).count();
     boolean volume = longAxes > 2;
@@ -74,7 +76,7 @@ public final class NonLocalTuning {
             volume ? 3 : 6,
             SAMPLE_PIXELS,
             noise);
-    SureEstimate risk = new SureEstimate(sample, job);
+    SureEstimate risk = new SureEstimate(sample, job, MOST_TRIALS);
     double[][] radii = volume ? IN_VOLUMES : IN_PLANES;
     double[] given = {0};
     Descent descent =
