@@ -20,6 +20,9 @@ public final class AutoTunedBilateralFilter extends Filter {
   /** A usual choice, by which the blocks' size is foretold. */
   private static final BilateralFilter USUAL = BilateralFilter.of(2, 1).withPresmoothing(0.5);
 
+  /** The measured time for a pixel with such a choice. */
+  private static final double USUAL_NANOS = 60;
+
   private AutoTunedBilateralFilter() {}
 
   /**
@@ -61,6 +64,11 @@ public final class AutoTunedBilateralFilter extends Filter {
   @Override
   Report run(Job job) {
     return estimateAndRun(job);
+  }
+
+  @Override
+  double nanos(Job job, double images) {
+    return images * job.pixels() * USUAL_NANOS;
   }
 
   @Override

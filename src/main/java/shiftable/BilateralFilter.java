@@ -399,7 +399,24 @@ public final class BilateralFilter extends Filter {
   private static Report report(Choice block) {
     return new Report(block.method().toString(), Report.MeaningOfT.BLOCK_SPAN, block.pixels())
         .with("T", block.span())
-        .with("terms", block.terms());
+        .with("terms", block.terms())
+        .costing(block.cost() / Math.max(1, block.pixels()));
+  }
+
+  /** Planning would slow a short run noticeably, so it is left out if no method could take long. */
+  @Override
+  double nanos(Job job, double images) {
+    double[] sigmas = spatialSigma.along(job.size().length - (joint ? 1 : 0));
+    double most = images * job.pixels() * (method == Method.EXACT ? 30 : 1);
+    for (int axis = 0; axis < sigmas.length; axis++) {
+      most *= Math.min((double) job.size()[axis], 8 * sigmas[axis] + 1);
+    }
+    boolean isShort = most < 3e10 && !method.isFromPaper() && spatialMap == null;
+    if (isShort) {
+      return 0;
+    }
+    // A joint plan's pixel has all channels.
+    return super.nanos(job, images) / (double) (joint ? job.size()[sigmas.length] : 1);
   }
 
   @Override

@@ -171,6 +171,7 @@ public final class CoarseNonLocalMeans extends Filter {
         new Report("coarse-nlm", Report.MeaningOfT.LOCAL_RANGE, 0)
             .with("T", found.stream().mapToDouble(block -> block[0]).max().orElse(0))
             .with("terms", found.stream().mapToDouble(block -> block[1]).max().orElse(0));
+    report = report.costing(found.stream().mapToDouble(operator::nanosPerPixel).max().orElse(0));
     double direct = (double) found.stream().filter(block -> block[0] > 0 && block[1] == 0).count();
     return direct > 0 ? report.with("direct_blocks", direct) : report;
   }

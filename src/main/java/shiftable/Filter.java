@@ -51,10 +51,29 @@ public abstract class Filter {
   }
 
   final Report estimateAndRun(Job job) {
+    EstimatedSettings estimates = estimate(job.asStage(0, 0), new EstimatedSettings(ones(job)));
+    return filledIn(estimates).run(job).with(estimates);
+  }
+
+  /**
+   * The nanoseconds that one core needs for so many images like the job's source, estimates
+   * included. Here a few blocks are planned, and their reports give the cost.
+   */
+  double nanos(Job job, double images) {
+    Filter filled = filledIn(estimate(job, new EstimatedSettings(ones(job))));
+    long[] block = filled.blockSize(job.source());
+    return images
+        * job.pixels()
+        * job.samples(block).stream()
+            .mapToDouble(sample -> filled.run(sample).nanosPerPixel())
+            .average()
+            .orElse(0);
+  }
+
+  private static double[] ones(Job job) {
     double[] voxelSize = new double[job.size().length];
     Arrays.fill(voxelSize, 1);
-    EstimatedSettings estimates = estimate(job.asStage(0, 0), new EstimatedSettings(voxelSize));
-    return filledIn(estimates).run(job).with(estimates);
+    return voxelSize;
   }
 
   /** The largest core that {@link #run} will ask for on an image of this size. */
@@ -123,6 +142,21 @@ public abstract class Filter {
   }
 
   /**
+   * Foretells how long filtering will take, by a model of its cost and never by a clock. It reads
+   * at most a few blocks. The answer may be wrong by a factor of two or three, and it may be 0 if
+   * the work surely takes under half a minute.
+   *
+   * @param source the image
+   * @param images how many images like it will be filtered
+   * @return the seconds that one core of a recent processor needs
+   * @throws IllegalArgumentException if the settings do not suit the image
+   */
+  public final double expectedSeconds(
+      RandomAccessibleInterval<? extends RealType<?>> source, double images) {
+    return nanos(Job.reading(source), images) / 1e9;
+  }
+
+  /**
    * Estimates the settings that were left out, once for many slices. If each frame of a time-lapse
    * is then filtered {@link #withEstimates with these}, the result does not flicker.
    *
@@ -156,6 +190,11 @@ public abstract class Filter {
       @Override
       Report run(Job job) {
         return filled.estimateAndRun(job).with(estimates);
+      }
+
+      @Override
+      double nanos(Job job, double images) {
+        return filled.nanos(job, images);
       }
 
       @Override

@@ -32,6 +32,9 @@ public final class NeighbouringFrames extends Filter {
   /** The first filtering and the mean take about this share of the time. */
   private static final double FIRST_STAGE = 0.7;
 
+  /** The measured time that the mean takes for a pixel. */
+  private static final double MEAN_NANOS = 120;
+
   /** With less of the neighbours than this, the user is told. */
   private static final double LITTLE = 0.25;
 
@@ -122,6 +125,11 @@ public final class NeighbouringFrames extends Filter {
 
   private RandomAccessibleInterval<? extends RealType<?>> at(long position) {
     return Views.hyperSlice(series, series.numDimensions() - 1, position);
+  }
+
+  @Override
+  double nanos(Job job, double images) {
+    return filter.nanos(job, 2 * images) + images * job.pixels() * MEAN_NANOS;
   }
 
   @Override

@@ -4,6 +4,7 @@ import org.jspecify.annotations.Nullable;
 import shiftable.EstimatedSettings.Quantity;
 import shiftable.internal.Numbers;
 import shiftable.internal.block.Job;
+import shiftable.internal.nlm.NonLocalCost;
 import shiftable.internal.nlm.NonLocalOperator;
 import shiftable.internal.noise.NoiseModel;
 import shiftable.internal.tuning.NonLocalTuning;
@@ -147,6 +148,16 @@ public final class NonLocalMeans extends Filter {
       job.run(operator);
     }
     return new Report("nlm");
+  }
+
+  @Override
+  double nanos(Job job, double images) {
+    long[] size = job.size();
+    int[] radii =
+        (search == null ? Lengths.of("search", size.length > 2 ? 3 : 7) : search)
+            .radii(size.length);
+    boolean tunes = patch == null || search == null;
+    return NonLocalCost.nanos(size, radii, images, tunes);
   }
 
   @Override

@@ -27,6 +27,12 @@ import shiftable.kernel.SpatialKernel;
  * copies.
  */
 final class PaperMethods {
+  /** The measured time of one running sum at one pixel. */
+  private static final double SUM_NANOS = 1;
+
+  /** That of a pixel of haar-box with its usual terms. */
+  private static final double HAAR_NANOS = 700;
+
   /** One running sum takes a core about 2 ns a pixel, so this many take it ten minutes. */
   private static final double MOST_SUMS = 3e11;
 
@@ -82,7 +88,8 @@ final class PaperMethods {
 
   Report run(Job job, Method method, BilateralSpec filter) {
     if (method == Method.HAAR_BOX) {
-      return report(method, haarBox(filter).run(job, kept == null ? null : kept.store()));
+      return report(method, haarBox(filter).run(job, kept == null ? null : kept.store()))
+          .costing(HAAR_NANOS);
     }
     Window smoothing = window(method, filter, job.size());
     IntensityRange image = IntensityRange.of(job.asStage(0, 0.02), filter, smoothing.radius());
@@ -93,7 +100,7 @@ final class PaperMethods {
       ShiftableOperator operator = new ShiftableOperator(filter, fit.series(), smoothing);
       Plausibility.report(job.asStage(0.02, 1).run(operator), figures);
     }
-    return report(method, figures);
+    return report(method, figures).costing(SUM_NANOS * 2 * fit.series().terms() * smoothing.sums());
   }
 
   int[] coreSize(Method method, BilateralSpec filter, long[] imageSize) {

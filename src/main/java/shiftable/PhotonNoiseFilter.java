@@ -22,6 +22,9 @@ public final class PhotonNoiseFilter extends Filter {
   private static final String SLICES_DIFFER =
       "The noise differs between slices or frames, so each was filtered as strongly as it needs.";
 
+  /** The measured time that a pixel takes there and back. */
+  private static final double TRANSFORM_NANOS = 30;
+
   private final Filter filter;
   private final GivenNoise given;
 
@@ -129,6 +132,11 @@ public final class PhotonNoiseFilter extends Filter {
     return transform.gain() == 0
         ? report
         : report.with("gain", transform.gain()).with("offset", transform.offset());
+  }
+
+  @Override
+  double nanos(Job job, double images) {
+    return filter.nanos(job, images) + images * job.pixels() * TRANSFORM_NANOS;
   }
 
   @Override

@@ -57,6 +57,9 @@ public final class Report {
   /** How many pixels the method computed. It matters only where methods can be mixed. */
   private final double pixels;
 
+  /** By the model of the costs, in the dearest part; 0 if it is not known. */
+  private double nanosPerPixel;
+
   Report(String method) {
     this(method, null, 0);
   }
@@ -73,7 +76,18 @@ public final class Report {
     copy.estimates.putAll(estimates);
     copy.notes.addAll(notes);
     copy.foundPhotonNoise = foundPhotonNoise;
+    copy.nanosPerPixel = nanosPerPixel;
     return copy;
+  }
+
+  Report costing(double nanos) {
+    Report copy = copy();
+    copy.nanosPerPixel = nanos;
+    return copy;
+  }
+
+  double nanosPerPixel() {
+    return nanosPerPixel;
   }
 
   Report with(String name, double figure) {
@@ -120,6 +134,7 @@ public final class Report {
         Collections.max(shares.entrySet(), Map.Entry.comparingByValue());
     Report all = new Report(main.getKey(), parts.iterator().next().meaningOfT, main.getValue());
     for (Report part : parts) {
+      all.nanosPerPixel = Math.max(all.nanosPerPixel, part.nanosPerPixel);
       all.notes.addAll(part.notes);
       all.foundPhotonNoise |= part.foundPhotonNoise;
       part.estimates.forEach((key, value) -> all.estimates.merge(key, value, Math::max));

@@ -98,6 +98,12 @@ public final class SpatialFilter extends Filter {
     return new Report(window == null ? "gaussian" : "moving-sums").with("terms", terms);
   }
 
+  /** Measured: a few nanoseconds for a pixel, and twenty times that for the levels of a map. */
+  @Override
+  double nanos(Job job, double images) {
+    return map == null ? images * job.pixels() * 5 : images * job.pixels() * 100;
+  }
+
   @Override
   int[] coreSize(long[] imageSize) {
     return operator(sigma.along(imageSize.length), imageSize).coreSize(imageSize);

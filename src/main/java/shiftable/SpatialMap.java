@@ -58,7 +58,9 @@ final class SpatialMap {
                   (sigma, part) -> filter.apply(scaled(sigmas, first, sigma), part)))
           .forEach(reports::addAll);
     }
-    return (reports.isEmpty() ? planned : Report.combine(reports)).with("sigmas", levels.size());
+    return (reports.isEmpty() ? planned : Report.combine(reports))
+        .with("sigmas", levels.size())
+        .costing(planned.nanosPerPixel() * Math.min(levels.size(), 2 * levelsPerOctave));
   }
 
   private static double[] scaled(double[] sigmas, double first, double wanted) {

@@ -39,16 +39,20 @@ final class Background implements AutoCloseable {
             return latest.get() != number;
           }
         };
-    Consumer<Runnable> unlessLate =
-        outcome ->
-            EventQueue.invokeLater(
-                () -> {
-                  if (!progress.isCancelled()) {
-                    outcome.run();
-                  }
-                });
     thread.execute(
-        () -> MenuCommand.onImageJThreads(() -> unlessLate.accept(run(task, progress, refusal))));
+        () ->
+            MenuCommand.onImageJThreads(
+                () -> unlessCancelled(progress, run(task, progress, refusal))));
+  }
+
+  /** Lets the event thread show something of a task, unless that has been cancelled by then. */
+  static void unlessCancelled(Progress task, Runnable outcome) {
+    EventQueue.invokeLater(
+        () -> {
+          if (!task.isCancelled()) {
+            outcome.run();
+          }
+        });
   }
 
   private static Runnable run(

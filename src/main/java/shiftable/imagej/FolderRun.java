@@ -19,6 +19,7 @@ final class FolderRun {
   /** The file that each result's name belongs to. Some disks ignore case, so the keys do. */
   private final Map<String, String> owners = new HashMap<>();
 
+  private int total;
   private int filtered;
   private int skipped;
   private int failed;
@@ -30,6 +31,7 @@ final class FolderRun {
 
   void run() {
     List<File> files = request.files();
+    total = files.size();
     if (!request.output.isDirectory() && !request.output.mkdirs()) {
       throw new IllegalArgumentException("The folder \"" + request.output + "\" cannot be made.");
     }
@@ -45,7 +47,7 @@ final class FolderRun {
         process(files.get(i), status, MenuCommand.statusBar(i, files.size()));
       }
     } finally {
-      int left = files.size() - filtered - skipped - failed;
+      int left = total - filtered - skipped - failed;
       log(
           (filtered + " of " + files.size() + " files filtered into \"" + request.output + "\".")
               + (skipped == 0 ? "" : " " + skipped + " skipped, because the result exists.")
@@ -99,6 +101,9 @@ final class FolderRun {
     }
     ImageRun.noteIdleThreeD(settings, image);
     ImageRun run = new ImageRun(settings, source);
+    if (filtered == 0) {
+      run.warnOfLongWait(total - skipped - failed);
+    }
     Result computed = run.compute(progress);
     ImagePlus done = computed.toImage();
     done.setRoi(selection);

@@ -23,6 +23,14 @@ final class ImageRun {
     this.source = source;
   }
 
+  /** Writes to the Log if filtering so many images like this one will take long. */
+  void warnOfLongWait(int images) {
+    request
+        .longWait(images)
+        .ifPresent(
+            text -> IJ.log(MenuCommand.title(request.entry()) + ": " + text + " Esc stops it."));
+  }
+
   /** Computes the result, and leaves the image as it is. */
   Result compute(Progress progress) {
     boolean floats = ((FilterCommand) request.command()).hasFloatResult();

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import net.imglib2.Interval;
 import org.jspecify.annotations.Nullable;
@@ -176,6 +177,15 @@ final class MacroRequest {
       run = ((FilterCommand) command).prepare(source.pixels(), source.axes());
     }
     return run;
+  }
+
+  /** What to say if filtering so many images like this one will take long. */
+  Optional<String> longWait(int images) {
+    Planes source = Objects.requireNonNull(input);
+    return ((FilterCommand) command)
+        .forecast(source.pixels(), source.axes())
+        .times(images)
+        .warning(new Mask(source.image()).crop(part(source)));
   }
 
   /** Takes over the run of a request that computes the same: its estimates may have been costly. */

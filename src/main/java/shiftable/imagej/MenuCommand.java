@@ -227,6 +227,7 @@ public final class MenuCommand implements PlugIn {
     onImageJThreads(
         () -> {
           ImageRun run = new ImageRun(request, source);
+          run.warnOfLongWait(1);
           Result result = run.compute(statusBar(0, 1));
           Optional<ImagePlus> removed = run.removed(result);
           if (inPlace) {

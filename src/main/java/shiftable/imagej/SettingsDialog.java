@@ -231,6 +231,9 @@ final class SettingsDialog {
       return () -> accepted(text);
     }
     try {
+      Optional<String> wait = request.longWait(1);
+      // The estimates and the preview may be part of that wait.
+      wait.ifPresent(text -> Background.unlessCancelled(progress, () -> tell(text, false)));
       FilterRun run = preview.prepare(request);
       Map<String, String> estimates = run.estimatedOptions(request.part(source), progress);
       long start = System.nanoTime();
@@ -240,7 +243,7 @@ final class SettingsDialog {
           previewing
               ? "The preview took " + IJ.d2s((System.nanoTime() - start) / 1e9, 2) + " s."
               : "Turn on Preview to see the result.";
-      String notes = String.join("\n", run.notes());
+      String notes = (wait.orElse("") + "\n" + String.join("\n", run.notes())).trim();
       String sentence = Wording.methodsSentence(request, source, estimates);
       return () -> {
         methodsSentence = sentence;

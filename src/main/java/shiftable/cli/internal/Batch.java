@@ -1,7 +1,9 @@
 package shiftable.cli.internal;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import shiftable.Progress;
@@ -40,6 +42,13 @@ final class Batch extends Work {
     return Format.ofName(target) == Format.ZARR
         ? new ZarrFiltering(request, input, images, target).run(Runner.IN_TURN, progress)
         : FileFiltering.run(request, input, images, target, true, progress);
+  }
+
+  /** The inputs whose results are missing or may be replaced. */
+  List<Source> toDo() {
+    List<Source> toDo = new ArrayList<>(Arrays.asList(inputs));
+    toDo.removeIf(input -> !request.existing.replaces() && Files.exists(target(input)));
+    return toDo;
   }
 
   private Path target(Source input) {

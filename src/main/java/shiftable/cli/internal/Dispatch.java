@@ -1,10 +1,12 @@
 package shiftable.cli.internal;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import shiftable.cli.internal.io.Folder;
@@ -13,6 +15,7 @@ import shiftable.cli.internal.io.Input;
 import shiftable.cli.internal.io.image.FileProblem;
 import shiftable.cli.internal.io.image.Folders;
 import shiftable.cli.internal.io.image.ImageFile;
+import shiftable.command.internal.FilterCommand;
 
 /**
  * Chooses the kind of job from what IN and OUT are, and runs it. Each tells whether all went well.
@@ -83,10 +86,16 @@ final class Dispatch {
       return filterOne(single(input, folder), output);
     }
     Source series = request.series ? single(input, folder) : null;
-    return runAll(
-        series != null && series.isSeries()
-            ? new SeriesWork(request, series, output)
-            : new Batch(request, input, folder, output));
+    if (series != null && series.isSeries()) {
+      warnOfLongWait(series, () -> series.open(request.axes), 1);
+      return runAll(new SeriesWork(request, series, output));
+    }
+    Batch batch = new Batch(request, input, folder, output);
+    List<Source> toDo = batch.toDo();
+    if (!toDo.isEmpty()) {
+      warnOfLongWait(toDo.get(0), () -> toDo.get(0).open(request.axes), toDo.size());
+    }
+    return runAll(batch);
   }
 
   /** The images of the input; null if it is itself one. */
@@ -123,6 +132,9 @@ final class Dispatch {
         intoFolder
             ? OutputFolder.targetOf(request, input.path(), output.resolve(input.name()))
             : output;
+    if (Files.notExists(target) || request.existing.replaces()) {
+      warnOfLongWait(input, () -> images, 1);
+    }
     Outcome outcome;
     if (Format.ofOutput(target) == Format.ZARR) {
       outcome = new ZarrFiltering(request, input, images, target).run(runner, console::progress);
@@ -144,6 +156,23 @@ final class Dispatch {
       console.report(outcome.text);
     }
     return !outcome.isFailure();
+  }
+
+  /** The first image stands for all. What is wrong with it is reported when its turn comes. */
+  private void warnOfLongWait(Source first, Supplier<List<ImageFile>> opener, int inputs) {
+    try {
+      List<ImageFile> images = opener.get();
+      try (OpenImage image = new OpenImage(request, first, 0, images.get(0), false)) {
+        ((FilterCommand) image.command)
+            .forecast(image.source(), image.axes)
+            .times(inputs * images.size())
+            .onCores(runner.cores())
+            .warning()
+            .ifPresent(text -> console.report("note: " + text));
+      }
+    } catch (FileProblem | IllegalArgumentException | OutOfMemoryError ignored) {
+      // There is no forecast then.
+    }
   }
 
   private boolean runAll(Work work) {

@@ -25,6 +25,11 @@ public interface Runner extends AutoCloseable {
     return 1;
   }
 
+  /** How many cores share the work. */
+  default int cores() {
+    return Runtime.getRuntime().availableProcessors();
+  }
+
   /** Whether finished results are kept without {@code --skip-existing}. */
   default boolean resumes() {
     return false;

@@ -12,6 +12,7 @@ import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
 import org.jspecify.annotations.Nullable;
 import org.scijava.ItemIO;
+import org.scijava.log.LogService;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import shiftable.Axes;
@@ -54,6 +55,9 @@ public abstract class FilterCommand extends ImageCommand {
       description =
           "Where the result goes: an image of the same size, the image itself, or none for a new one.")
   private @Nullable RandomAccessibleInterval<? extends RealType<?>> target;
+
+  @Parameter(persist = false, required = false)
+  private @Nullable LogService log;
 
   @Parameter(type = ItemIO.OUTPUT, description = "The filtered image.")
   private RandomAccessibleInterval<? extends RealType<?>> result;
@@ -125,12 +129,21 @@ public abstract class FilterCommand extends ImageCommand {
     return new FilterRun(this, hyperstack(source, meaning));
   }
 
+  /** How long this command will take on an image. */
+  public final Forecast forecast(
+      RandomAccessibleInterval<? extends RealType<?>> source, Axes meaning) {
+    return new Forecast(this, command -> command.hyperstack(source, meaning));
+  }
+
   @Override
   public final void run() {
     Hyperstack stack = input();
     RandomAccessibleInterval<? extends RealType<?>> source = stack.original();
     if (target != null && !Intervals.equalDimensions((Dimensions) target, source)) {
       throw stack.mismatch("target", target);
+    }
+    if (log != null) {
+      new Forecast(this, FilterCommand::input).warning().ifPresent(log::warn);
     }
     RealType<?> own = source.getType();
     result = target == null ? newImage(floatResult ? new FloatType() : own, source) : target;

@@ -81,6 +81,11 @@ public abstract class ImageCommand extends Operation {
     return new Hyperstack(source, meaning, threeD, isScaled(), channels());
   }
 
+  /** The most threads that the user allows; 0 for any number. */
+  final int threads() {
+    return threads;
+  }
+
   /** Does work on the threads that the user asked for. */
   final <R> R onThreads(Supplier<R> work) {
     if (threads == 0) {

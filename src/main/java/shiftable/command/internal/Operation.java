@@ -19,17 +19,23 @@ public abstract class Operation implements Command, Cloneable {
     return channelValues;
   }
 
-  /** A copy of this command that has one channel's values in its fields. */
-  final Operation forChannel(ChannelSelection selection, int channel) {
+  /** A copy whose settings can be changed without changing this command. */
+  final Operation copy() {
     try {
       Operation copy = (Operation) clone();
-      copy.channelValues = new LinkedHashMap<>();
-      channelValues.forEach(
-          (setting, list) -> setting.set(copy, selection.valueOf(setting.key(), list, channel)));
+      copy.channelValues = new LinkedHashMap<>(channelValues);
       return copy;
     } catch (CloneNotSupportedException e) {
       throw new AssertionError(e);
     }
+  }
+
+  /** A copy of this command that has one channel's values in its fields. */
+  final Operation forChannel(ChannelSelection selection, int channel) {
+    Operation copy = copy();
+    channelValues.forEach(
+        (setting, list) -> setting.set(copy, selection.valueOf(setting.key(), list, channel)));
+    return copy;
   }
 
   /** Refuses a setting that is out of its limits or would have no effect, however it was set. */

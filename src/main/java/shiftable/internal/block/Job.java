@@ -3,7 +3,9 @@ package shiftable.internal.block;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
 import java.util.stream.Collectors;
@@ -43,6 +45,9 @@ public final class Job {
   /** The frame for which that mean stands. */
   private @Nullable RandomAccessibleInterval<? extends RealType<?>> frame;
 
+  /** The part that a job without targets looks at; null for all. */
+  private @Nullable Interval sample;
+
   private DoubleConsumer progress = fraction -> {};
   private BooleanSupplier cancelled = () -> false;
 
@@ -58,6 +63,7 @@ public final class Job {
     job.stabilised = stabilised;
     job.frames = frames;
     job.frame = frame;
+    job.sample = sample;
     job.progress = progress;
     job.cancelled = cancelled;
     return job;
@@ -109,6 +115,21 @@ public final class Job {
     return job;
   }
 
+  /** Jobs that each plan only one of up to three blocks of this size, along the diagonal. */
+  public List<Job> samples(long[] block) {
+    Map<String, Job> byBlock = new LinkedHashMap<>();
+    for (int sixths = 1; sixths < 6; sixths += 2) {
+      long[] corner = size();
+      for (int axis = 0; axis < corner.length; axis++) {
+        corner[axis] = corner[axis] * sixths / 6 / block[axis] * block[axis];
+      }
+      Job job = withoutTargets();
+      job.sample = new FinalInterval(corner, corner);
+      byBlock.put(Arrays.toString(corner), job);
+    }
+    return new ArrayList<>(byBlock.values());
+  }
+
   /** Makes a source, and a target, of each position along an axis of the first. */
   public Job splitAlong(int axis) {
     if (!targets.isEmpty() && region().dimension(axis) != source().dimension(axis)) {
@@ -116,6 +137,7 @@ public final class Job {
     }
     Job job = copy();
     job.stabilised = (int) source().dimension(axis);
+    job.sample = sample == null ? null : Intervals.hyperSlice(sample, axis);
     job.sources.clear();
     job.targets.clear();
     for (long position = 0; position < source().dimension(axis); position++) {
@@ -216,6 +238,11 @@ public final class Job {
     return source().dimensionsAsLongArray();
   }
 
+  /** The number of pixels of a source. */
+  public double pixels() {
+    return (double) Intervals.numElements(source());
+  }
+
   /** Whether there is nothing to write. */
   public boolean isPlanOnly() {
     return targets.isEmpty();
@@ -226,7 +253,8 @@ public final class Job {
   }
 
   Interval region() {
-    return new FinalInterval(targets.isEmpty() ? source() : targets.get(0));
+    return new FinalInterval(
+        !targets.isEmpty() ? targets.get(0) : sample == null ? source() : sample);
   }
 
   /** That of the source, and the target, with this number. */

@@ -63,6 +63,11 @@ final class SparkRunner implements Runner {
     return Math.max(16, 2 * Objects.requireNonNull(spark).defaultParallelism());
   }
 
+  @Override
+  public int cores() {
+    return Objects.requireNonNull(spark).defaultParallelism();
+  }
+
   /** In local mode the number of tries is part of the master's name, as in local[8,4]. */
   private static int tries(SparkConf conf) {
     String master = conf.get("spark.master");

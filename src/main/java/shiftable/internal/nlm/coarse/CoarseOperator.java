@@ -31,7 +31,10 @@ public final class CoarseOperator implements BlockOperator<double[]> {
   /** The error allowed in a pixel, in strengths. */
   private static final double TOLERANCE = 0.05;
 
-  /** A term takes a core about 5 ns a pixel, so this many take it four minutes for a block. */
+  /** The time that a term takes a core for one pixel. */
+  private static final double TERM_NANOS = 5;
+
+  /** So many terms and pixels take a core four minutes for a block. */
   private static final double MOST_WORK = 5e10;
 
   private static final double MOST_TERMS = 1e6;
@@ -121,6 +124,12 @@ public final class CoarseOperator implements BlockOperator<double[]> {
       sumSeries(block, filter, definition);
     }
     return new double[] {range, filter.terms()};
+  }
+
+  /** The time that a pixel takes in a block with these findings. */
+  public double nanosPerPixel(double[] found) {
+    double window = Arrays.stream(search).mapToDouble(r -> 2 * r + 1).reduce(1, (a, b) -> a * b);
+    return TERM_NANOS * (found[0] > 0 && found[1] == 0 ? TERMS_PER_NEIGHBOUR * window : found[1]);
   }
 
   /** Whether the series is the way to filter a block. It refuses one that neither way serves. */
