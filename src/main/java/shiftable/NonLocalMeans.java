@@ -145,7 +145,7 @@ public final class NonLocalMeans extends Filter {
   Report run(Job job) {
     NonLocalOperator operator = operator(job.size());
     if (!job.isPlanOnly()) {
-      job.run(operator);
+      job.run(job.evenedNoise() > 0 ? operator.inFlatBlocks() : operator);
     }
     return new Report("nlm");
   }

@@ -34,6 +34,7 @@ public final class NonLocalOperator implements BlockOperator<Boolean> {
 
   private final Pass main;
   private final Pass residual;
+  private boolean flatBlocks;
 
   /** The radii are in pixels, for each axis. */
   public NonLocalOperator(long[] imageSize, int[] patchRadii, int[] search, double strength) {
@@ -67,9 +68,18 @@ public final class NonLocalOperator implements BlockOperator<Boolean> {
 
   @Override
   public int[] coreSize(long[] imageSize) {
-    return BackEnd.current().isVector() && imageSize.length == 2
+    return !flatBlocks && BackEnd.current().isVector() && imageSize.length == 2
         ? Tiling.coreSize(imageSize, halo(), PLANE_SIDE, PLANE_SIDE)
         : Layers.coreSize(imageSize, halo());
+  }
+
+  /**
+   * Makes this operator take blocks that are the same on every back end. Under photon noise the
+   * blocks bear on the result, since each gets back the light that it has lost.
+   */
+  public NonLocalOperator inFlatBlocks() {
+    flatBlocks = true;
+    return this;
   }
 
   @Override

@@ -7,7 +7,6 @@ import shiftable.internal.block.Job;
 import shiftable.internal.block.Samples;
 import shiftable.internal.block.Stabiliser;
 import shiftable.internal.block.Stretch;
-import shiftable.internal.block.Workers;
 import shiftable.internal.simd.Loops;
 import shiftable.internal.smoothing.BoxSmoother;
 import shiftable.internal.smoothing.Smoother;
@@ -42,9 +41,6 @@ public final class Anscombe implements Stabiliser {
 
   /** In photons. A filter that changes nothing makes the most bias, a quarter. */
   private static final double LARGEST_LOSS = 0.3;
-
-  /** In a tall block, light is given back within bands, so that it does not come from far away. */
-  private static final int BAND_ROWS = 128;
 
   private final double gain;
   private final double offset;
@@ -148,21 +144,7 @@ public final class Anscombe implements Stabiliser {
   @Override
   public void restore(Block block, Samples seen, double[] results) {
     float[] brightness = surroundings(block, seen);
-    Box core = block.core();
-    if (core.axes() != 2 || core.size(1) <= 2 * BAND_ROWS) {
-      restore(core, brightness, seen, results);
-      return;
-    }
-    int rows = core.size(1);
-    int bands = (rows + BAND_ROWS - 1) / BAND_ROWS;
-    Workers.forEach(
-        bands,
-        k ->
-            restore(
-                core.slab(1, k * rows / bands, (k + 1) * rows / bands), brightness, seen, results));
-  }
-
-  private void restore(Box part, float[] brightness, Samples seen, double[] results) {
+    Box part = block.core();
     double[] lost = new double[CLASSES + 1];
     double[] pixels = new double[CLASSES + 1];
     part.forEach(
