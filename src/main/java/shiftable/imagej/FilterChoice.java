@@ -17,8 +17,9 @@ final class FilterChoice {
   private static final Map<String, String> USES = new LinkedHashMap<>();
 
   static {
-    USES.put("nlm", "Removes the most noise. For fluorescence, tick Photon noise.");
-    USES.put("auto-bilateral", "Leaves slightly more noise, and is several times faster.");
+    USES.put("denoise", "Removes the most noise, and needs no settings.");
+    USES.put("nlm", "The first stage of Denoise by itself, with its settings.");
+    USES.put("auto-bilateral", "Leaves more noise, and is faster.");
     USES.put("bilateral", "The fastest. You set how far and how strongly it smooths.");
     USES.put("coarse-nlm", "For a very wide search for similar patches.");
     USES.put("spatial", "A plain blur, which does not keep edges.");
@@ -26,8 +27,8 @@ final class FilterChoice {
 
   private final CheckboxGroup group = new CheckboxGroup();
 
-  /** Adds the filters of a kind to a dialog, with the named one selected. */
-  FilterChoice(GenericDialog dialog, Class<?> kind, String selected) {
+  /** Adds the filters to a dialog, with the named one selected. */
+  FilterChoice(GenericDialog dialog, String selected) {
     Panel panel = new Panel(new GridBagLayout());
     GridBagConstraints place = new GridBagConstraints();
     place.anchor = GridBagConstraints.WEST;
@@ -35,13 +36,11 @@ final class FilterChoice {
     USES.forEach(
         (name, use) -> {
           CommandDescription entry = CommandDescription.named(name);
-          if (kind.isInstance(entry.create())) {
-            Checkbox button = new Checkbox(MenuCommand.title(entry), group, name.equals(selected));
-            button.setName(name);
-            place.gridy++;
-            panel.add(button, place);
-            panel.add(new Label(use), place);
-          }
+          Checkbox button = new Checkbox(MenuCommand.title(entry), group, name.equals(selected));
+          button.setName(name);
+          place.gridy++;
+          panel.add(button, place);
+          panel.add(new Label(use), place);
         });
     dialog.addPanel(panel, GridBagConstraints.WEST, new Insets(8, 20, 8, 0));
   }

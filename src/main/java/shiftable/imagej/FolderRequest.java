@@ -123,9 +123,7 @@ final class FolderRequest {
     dialog.addDirectoryField("Output folder", Objects.toString(last.get(OUTPUT), ""), 40);
     dialog.addStringField("Names end with", Objects.toString(last.get(SUFFIX), ""), 10);
     dialog.addCheckbox("Overwrite results that exist", false);
-    FilterChoice choice =
-        new FilterChoice(
-            dialog, FilterCommand.class, Objects.toString(last.get(FILTER), "bilateral"));
+    FilterChoice choice = new FilterChoice(dialog, Objects.toString(last.get(FILTER), "denoise"));
     dialog.addMessage("The filter's settings come next. Results are saved as TIFF.");
     dialog.addHelp(HelpPage.ofFolder());
     dialog.showDialog();

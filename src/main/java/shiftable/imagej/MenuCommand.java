@@ -5,7 +5,6 @@ import ij.ImagePlus;
 import ij.Macro;
 import ij.Prefs;
 import ij.WindowManager;
-import ij.gui.GenericDialog;
 import ij.gui.YesNoCancelDialog;
 import ij.plugin.PlugIn;
 import ij.plugin.frame.Recorder;
@@ -23,11 +22,10 @@ import shiftable.command.internal.CommandDescription;
 import shiftable.command.internal.FilterCommand;
 import shiftable.command.internal.ImageCommand;
 import shiftable.command.internal.MeasureCommand;
-import shiftable.command.internal.NoiseAwareCommand;
 
 /**
  * Runs any of our commands from ImageJ's menu or from a macro. It is public only for {@code
- * plugins.config}, whose argument is a command's name, "folder" or "choose":
+ * plugins.config}, whose argument is a command's name or "folder":
  *
  * <pre>
  * Plugins&gt;Shiftable Filters, "Estimate Local Range T...", shiftable.imagej.MenuCommand("local-range")
@@ -39,8 +37,6 @@ public final class MenuCommand implements PlugIn {
           + " Threads.";
 
   private static final String FOLDER = "folder";
-  private static final String CHOOSER = "choose";
-  private static final String CHOOSER_TITLE = "Choose a Denoiser";
 
   /** ImageJ's progress bar and its Esc key, for one of several equal steps. */
   static Progress statusBar(int step, int steps) {
@@ -61,8 +57,6 @@ public final class MenuCommand implements PlugIn {
   public void run(String name) {
     if (name.equals(FOLDER)) {
       guarded(FolderRequest.TITLE, "Stopped.", MenuCommand::processFolder);
-    } else if (name.equals(CHOOSER)) {
-      guarded(CHOOSER_TITLE, "Stopped.", this::chooseDenoiser);
     } else {
       CommandDescription entry = CommandDescription.named(name);
       guarded(title(entry), "Stopped. Nothing was changed.", () -> runCommand(entry));
@@ -111,19 +105,6 @@ public final class MenuCommand implements PlugIn {
   private static void record(String label, Map<String, @Nullable String> options, boolean onImage) {
     if (isInteractive() || Recorder.recordInMacros) {
       MacroOptions.record(label, options, onImage);
-    }
-  }
-
-  private void chooseDenoiser() {
-    if (!isInteractive()) {
-      throw new IllegalArgumentException(
-          "This command only opens a filter's dialog. In a macro, call the filter itself.");
-    }
-    GenericDialog dialog = new GenericDialog(CHOOSER_TITLE);
-    FilterChoice choice = new FilterChoice(dialog, NoiseAwareCommand.class, "nlm");
-    dialog.showDialog();
-    if (!dialog.wasCanceled()) {
-      run(choice.chosen().name());
     }
   }
 

@@ -24,6 +24,7 @@ import org.yaml.snakeyaml.Yaml;
 import shiftable.AutoTunedBilateralFilter;
 import shiftable.BilateralFilter;
 import shiftable.CoarseNonLocalMeans;
+import shiftable.Denoiser;
 import shiftable.Filter;
 import shiftable.LocalRange;
 import shiftable.NoiseLevel;
@@ -53,6 +54,7 @@ class OpsTest {
             "shiftable.autoBilateral(image, result: CONTAINER)",
             "shiftable.bilateral(image, spatial, range, result: CONTAINER)",
             "shiftable.coarseNlm(image, search, strength?, result: CONTAINER)",
+            "shiftable.denoise(image, amount?, result: CONTAINER)",
             "shiftable.localRange(image, radius, output: OUTPUT)",
             "shiftable.nlm(image, strength?, result: CONTAINER)",
             "shiftable.noise(image, output: OUTPUT)",
@@ -75,6 +77,8 @@ class OpsTest {
   void eachOpGivesWhatTheApiGives() throws Exception {
     assertComputes(BilateralFilter.of(3, 20), "bilateral", 3.0, 20.0);
     assertComputes(SpatialFilter.gaussian(3), "spatial", 3.0);
+    assertComputes(Denoiser.create(), "denoise", (Object) null);
+    assertComputes(Denoiser.create().withAmount(2), "denoise", 2.0);
     assertComputes(NonLocalMeans.of(12), "nlm", 12.0);
     assertComputes(NonLocalMeans.auto(), "nlm", (Object) null);
     assertComputes(CoarseNonLocalMeans.of(4, 30), "coarseNlm", 4, 30.0);

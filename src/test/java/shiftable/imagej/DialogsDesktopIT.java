@@ -178,15 +178,6 @@ class DialogsDesktopIT extends OnDesktop {
   }
 
   @Test
-  void theChooserOpensTheChosenFilterWhichIsWhatIsRecorded() {
-    shown(noise(16, 1, 1, 1));
-    Desktop user = new Desktop("Choose a Denoiser...");
-    user.control("bilateral", Checkbox.class).setState(true);
-    user.next().ok();
-    assertThat(recorded()).isEqualTo("run(\"" + BILATERAL + "\", \"spatial=2\");");
-  }
-
-  @Test
   void aFolderIsProcessedFromTheMenuAndItsRecordedLineReplays() throws Exception {
     Path input = Files.createDirectory(temp.resolve("my plate"));
     Path output = temp.resolve("filtered [1]");
@@ -198,6 +189,7 @@ class DialogsDesktopIT extends OnDesktop {
     Desktop user = new Desktop("Process a Folder...");
     ((TextField) user.dialog().getStringFields().get(0)).setText(input.toString());
     ((TextField) user.dialog().getStringFields().get(1)).setText(output.toString());
+    user.control("bilateral", Checkbox.class).setState(true);
     user.next().type("range", "30").tick("preview", true).ok();
     await("the sample is closed", () -> WindowManager.getImageCount() == 0);
 

@@ -32,7 +32,7 @@ class ManualTest {
     assertThat(lines)
         .as("what a search for denoise finds")
         .anyMatch(line -> line.contains("Denoise"));
-    lines.removeIf(line -> line.matches(".*\"(choose|folder)\"\\)"));
+    lines.removeIf(line -> line.matches(".*\"folder\"\\)"));
 
     String format = "Plugins>Shiftable Filters, \"%s\", shiftable.imagej.MenuCommand(\"%s\")";
     assertThat(lines)

@@ -6,6 +6,7 @@ import org.jspecify.annotations.Nullable;
 import shiftable.AutoTunedBilateralFilter;
 import shiftable.BilateralFilter;
 import shiftable.CoarseNonLocalMeans;
+import shiftable.Denoiser;
 import shiftable.LocalRange;
 import shiftable.NoiseLevel;
 import shiftable.NonLocalMeans;
@@ -19,6 +20,21 @@ import shiftable.SpatialFilter;
  */
 public final class Ops {
   private Ops() {}
+
+  /**
+   * Measures the noise and removes it. This is the filter to take when in doubt.
+   *
+   * @param image the image
+   * @param amount how much to remove, 1 if left out (nullable)
+   * @param result an image of the same size, or the image itself
+   * @implNote op names='shiftable.denoise', type=Computer
+   */
+  public static <I extends RealType<I>, O extends RealType<O>> void denoise(
+      RandomAccessibleInterval<I> image,
+      @Nullable Double amount,
+      RandomAccessibleInterval<O> result) {
+    Denoiser.create().withAmount(amount == null ? 1 : amount).apply(image, result);
+  }
 
   /**
    * Smooths noise and keeps edges, along every axis.

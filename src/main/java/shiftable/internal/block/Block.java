@@ -1,8 +1,11 @@
 package shiftable.internal.block;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import shiftable.internal.simd.BackEnd;
+import shiftable.internal.simd.BackEnd.Use;
 
 /**
  * A piece of the image in flat arrays: a core, whose results are wanted, and the halo around it.
@@ -42,6 +45,29 @@ public final class Block {
     this.changes = other.changes;
     this.precise = other.precise;
     this.planOnly = other.planOnly;
+  }
+
+  private Block(Block other, Samples values, double share, Scratch scratch) {
+    this.box = other.box;
+    this.core = other.box;
+    this.origin = other.origin;
+    this.samples = Collections.singletonList(values);
+    this.scratch = scratch;
+    this.progress = done -> other.progress.accept(done * share);
+    this.changes = new float[1][];
+    this.precise = new double[1][];
+    this.planOnly = false;
+  }
+
+  /**
+   * A block of other values, for a first stage that takes a share of this block's work. All its
+   * pixels are wanted, and it has changes of its own.
+   */
+  public Block draft(float[] values, double share, Scratch draftScratch) {
+    int length = box.length();
+    Extremes extremes =
+        Extremes.of(BackEnd.current().pixels(Use.FLOATS, length), values, 0, length);
+    return new Block(this, new Samples(values, length, extremes), share, draftScratch);
   }
 
   /** This block with one more source, derived from the others. The changes are shared. */

@@ -42,6 +42,11 @@ public final class ScaledValues {
         samples, samples.floatError() == 0 ? samples.offset() : median(samples), unit);
   }
 
+  /** The values in any unit, with about their median as the origin. */
+  public static ScaledValues aroundMedian(Samples samples, double unit) {
+    return new ScaledValues(samples, median(samples), unit);
+  }
+
   /** The power of two to measure values of this span in, for a filter of this strength. */
   public static double unitFor(double strength, double span) {
     // A strength far beyond the values would scale them to nothing.

@@ -32,6 +32,7 @@ public interface BackEnd {
     FLOATS,
     PATCHES,
     PAIRS,
+    WIENER,
     PRECISE_WINDOW,
     COLOUR_WINDOW
   }
@@ -91,6 +92,11 @@ public interface BackEnd {
   /** Weights and sums for pairs of pixels. */
   default PairLoops pairs(long pixels) {
     return new PairLoops();
+  }
+
+  /** The search for similar patches, and their transforms and shrinkage. */
+  default WienerLoops wiener(long pixels) {
+    return new WienerLoops();
   }
 
   /** The bilateral filter's window, summed in registers; on the vector back end only. */

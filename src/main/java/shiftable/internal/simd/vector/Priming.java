@@ -137,6 +137,8 @@ final class Priming {
         return Collections.singletonList(n -> window.quickColour(a, 0, n / 8, taps, 1, out));
       case PATCHES:
         return patchCalls(a[0]);
+      case WIENER:
+        return VectorWienerLoops.tinyCalls(a);
       case BLUR:
         return blurCalls(a);
       case SERIES:

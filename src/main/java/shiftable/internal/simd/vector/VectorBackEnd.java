@@ -9,6 +9,7 @@ import shiftable.internal.simd.PairLoops;
 import shiftable.internal.simd.PatchLoops;
 import shiftable.internal.simd.PixelLoops;
 import shiftable.internal.simd.SeriesLoops;
+import shiftable.internal.simd.WienerLoops;
 import shiftable.internal.simd.WindowLoops;
 
 /**
@@ -52,6 +53,11 @@ public final class VectorBackEnd implements BackEnd {
   @Override
   public PairLoops pairs(long pixels) {
     return isFast(Use.PAIRS, pixels) ? new VectorPairLoops() : new PairLoops();
+  }
+
+  @Override
+  public WienerLoops wiener(long pixels) {
+    return isFast(Use.WIENER, pixels) ? new VectorWienerLoops() : new WienerLoops();
   }
 
   @Override

@@ -1,0 +1,62 @@
+package shiftable.internal.denoise;
+
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.function.DoubleConsumer;
+import shiftable.internal.block.Box;
+import shiftable.internal.block.Scratch;
+import shiftable.internal.simd.Loops;
+import shiftable.internal.simd.WienerLoops;
+
+/**
+ * The first Wiener stage: small patches, each grouped with the most similar ones nearby. It keeps
+ * edges and fibres sharp.
+ */
+final class SimilarPatches implements Stage {
+  /**
+   * Patches are compared on the pilot with this share of the residual, which it needs for detail.
+   */
+  private static final float RESIDUAL_SHARE = 0.55f;
+
+  private static final Gain[] GAINS = {
+    new Gain(0.44, 0.4, 0.73, 0.08, 1.57, -1.3), new Gain(1.32, 0.39, 0.49, -0.04, 0.8, -2.4)
+  };
+
+  @Override
+  public int[] patch(Box box) {
+    int[] patch = new int[box.axes()];
+    Arrays.setAll(patch, axis -> axis < 2 ? PatchSearch.SIDE : 1);
+    return patch;
+  }
+
+  @Override
+  public int members() {
+    return PatchSearch.MEMBERS;
+  }
+
+  @Override
+  public Gain[] gains() {
+    return GAINS.clone();
+  }
+
+  @Override
+  public float[] window(int axis, int length) {
+    return Stage.bell(length, 0.44);
+  }
+
+  @Override
+  public void forEachGroup(
+      Box box,
+      float[] pilot,
+      float[] residual,
+      WienerLoops loops,
+      Consumer<int[]> groups,
+      DoubleConsumer progress) {
+    try (Scratch scratch = new Scratch()) {
+      float[] guide = scratch.floats(box.length());
+      Loops.scale(guide, RESIDUAL_SHARE, residual, box.length());
+      Loops.add(guide, pilot, box.length());
+      new PatchSearch(box, guide, loops, scratch).forEachGroup(groups, progress);
+    }
+  }
+}

@@ -1,0 +1,165 @@
+package shiftable.internal.simd.vector;
+
+import static jdk.incubator.vector.FloatVector.broadcast;
+import static jdk.incubator.vector.FloatVector.fromArray;
+import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.LSHL;
+import static shiftable.internal.simd.vector.Lanes.COUNT;
+import static shiftable.internal.simd.vector.Lanes.FLOATS;
+import static shiftable.internal.simd.vector.Lanes.INTS;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntConsumer;
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import shiftable.internal.simd.WienerLoops;
+
+/** The Wiener filters' loops on vectors. They fuse no multiply-add, so the plain ones are twins. */
+final class VectorWienerLoops extends WienerLoops {
+  /** One tiny call of each loop, for {@link Priming}. */
+  static List<IntConsumer> tinyCalls(float[][] a) {
+    WienerLoops loops = new VectorWienerLoops();
+    int[][] ints = new int[2][a[0].length];
+    int[] zeros = new int[a[0].length];
+    return Arrays.asList(
+        n -> loops.rotate(a[0], a[1], 1, 0, 0, 1, n),
+        n -> loops.energy(a[0], 1, a[1], 1, a[2], 1, a[3], n),
+        n -> loops.addEnergy(a[0], 1, a[3], n),
+        n -> loops.sum(a[0], a[1], a[2], 0, a[3], n),
+        n -> loops.losses(a[0], 1, a[1], a[2], zeros, 0, zeros, a[4], n / 2),
+        n -> loops.shrink(a[0], a[1], a[2], a[3], 0, a[5], n),
+        n -> loops.addDistances(a[0], zeros, a[1], zeros, 0, a[3], n / 2),
+        n -> {
+          ints[1][0] = Integer.MAX_VALUE;
+          loops.keepBest(a[0], 1, 0, ints, n / 2);
+        });
+  }
+
+  @Override
+  public void rotate(float[] a, float[] b, float aa, float ab, float ba, float bb, int n) {
+    for (int i = 0; i < n; i += COUNT) {
+      FloatVector first = fromArray(FLOATS, a, i);
+      FloatVector second = fromArray(FLOATS, b, i);
+      first.mul(aa).add(second.mul(ab)).intoArray(a, i);
+      first.mul(ba).add(second.mul(bb)).intoArray(b, i);
+    }
+  }
+
+  @Override
+  public void energy(
+      float[] a, float wa, float[] b, float wb, float[] c, float wc, float[] out, int n) {
+    for (int i = 0; i < n; i += COUNT) {
+      FloatVector x = fromArray(FLOATS, a, i);
+      FloatVector y = fromArray(FLOATS, b, i);
+      FloatVector z = fromArray(FLOATS, c, i);
+      x.mul(x).mul(wa).add(y.mul(y).mul(wb)).add(z.mul(z).mul(wc)).intoArray(out, i);
+    }
+  }
+
+  @Override
+  public void addEnergy(float[] a, float weight, float[] sum, int n) {
+    for (int i = 0; i < n; i += COUNT) {
+      FloatVector x = fromArray(FLOATS, a, i);
+      fromArray(FLOATS, sum, i).add(x.mul(x).mul(weight)).intoArray(sum, i);
+    }
+  }
+
+  @Override
+  public void sum(float[] a, float[] b, float[] c, float floor, float[] out, int n) {
+    for (int i = 0; i < n; i += COUNT) {
+      FloatVector two = fromArray(FLOATS, a, i).add(fromArray(FLOATS, b, i));
+      two.add(fromArray(FLOATS, c, i)).add(floor).intoArray(out, i);
+    }
+  }
+
+  @Override
+  public void losses(
+      float[] own,
+      float scale,
+      float[] near,
+      float[] rest,
+      int[] powers,
+      int rowFactor,
+      int[] laneFactors,
+      float[] out,
+      int n) {
+    int start = start(powers, rowFactor);
+    int ownPower = powers[0];
+    int nearPower = powers[1];
+    int restPower = powers[2];
+    FloatVector one = broadcast(FLOATS, 1f);
+    for (int i = 0; i < n; i += COUNT) {
+      FloatVector x = fromArray(FLOATS, own, i);
+      IntVector first = x.mul(x).mul(scale).add(LEAST_ENERGY).reinterpretAsInts();
+      IntVector second = fromArray(FLOATS, near, i).reinterpretAsInts();
+      IntVector third = fromArray(FLOATS, rest, i).reinterpretAsInts();
+      IntVector log = IntVector.fromArray(INTS, laneFactors, i).add(start);
+      log = log.add(first.lanewise(ASHR, LOG_SHIFT).mul(ownPower));
+      log = log.add(second.lanewise(ASHR, LOG_SHIFT).mul(nearPower));
+      log = log.add(third.lanewise(ASHR, LOG_SHIFT).mul(restPower));
+      IntVector bits = log.min(LOG_LIMIT).max(-LOG_LIMIT).lanewise(LSHL, 1).add(0x3f800000);
+      one.div(one.add(bits.reinterpretAsFloats())).intoArray(out, i);
+    }
+  }
+
+  @Override
+  public void shrink(
+      float[] pilot,
+      float[] pilotLoss,
+      float[] residual,
+      float[] residualLoss,
+      float variance,
+      float[] noise,
+      int n) {
+    FloatVector one = broadcast(FLOATS, 1f);
+    for (int i = 0; i < n; i += COUNT) {
+      FloatVector first = fromArray(FLOATS, pilotLoss, i);
+      FloatVector second = fromArray(FLOATS, residualLoss, i);
+      FloatVector taken = fromArray(FLOATS, pilot, i).mul(first);
+      taken.add(fromArray(FLOATS, residual, i).mul(second)).intoArray(residual, i);
+      FloatVector kept = one.sub(first.add(second).mul(0.5f));
+      fromArray(FLOATS, noise, i).add(kept.mul(kept).mul(variance)).intoArray(noise, i);
+    }
+  }
+
+  @Override
+  public void addDistances(
+      float[] a, int[] aStarts, float[] b, int[] bStarts, int from, float[] sum, int n) {
+    int a0 = aStarts[from];
+    int a1 = aStarts[from + 1];
+    int a2 = aStarts[from + 2];
+    int a3 = aStarts[from + 3];
+    int b0 = bStarts[from];
+    int b1 = bStarts[from + 1];
+    int b2 = bStarts[from + 2];
+    int b3 = bStarts[from + 3];
+    for (int i = 0; i < n; i += COUNT) {
+      FloatVector d0 = fromArray(FLOATS, a, a0 + i).sub(fromArray(FLOATS, b, b0 + i));
+      FloatVector d1 = fromArray(FLOATS, a, a1 + i).sub(fromArray(FLOATS, b, b1 + i));
+      FloatVector d2 = fromArray(FLOATS, a, a2 + i).sub(fromArray(FLOATS, b, b2 + i));
+      FloatVector d3 = fromArray(FLOATS, a, a3 + i).sub(fromArray(FLOATS, b, b3 + i));
+      FloatVector four = d0.mul(d0).add(d1.mul(d1)).add(d2.mul(d2).add(d3.mul(d3)));
+      fromArray(FLOATS, sum, i).add(four).intoArray(sum, i);
+    }
+  }
+
+  @Override
+  public void keepBest(float[] cells, int pitch, int candidate, int[][] best, int n) {
+    int[] worst = best[best.length - 1];
+    for (int i = 0; i < n; i += COUNT) {
+      FloatVector top = fromArray(FLOATS, cells, i).add(fromArray(FLOATS, cells, i + 1));
+      FloatVector bottom =
+          fromArray(FLOATS, cells, i + pitch).add(fromArray(FLOATS, cells, i + pitch + 1));
+      IntVector key = top.add(bottom).reinterpretAsInts().and(-1 << CANDIDATE_BITS).or(candidate);
+      if (key.lt(IntVector.fromArray(INTS, worst, i)).anyTrue()) {
+        IntVector before = IntVector.zero(INTS);
+        for (int[] place : best) {
+          IntVector held = IntVector.fromArray(INTS, place, i);
+          held.min(key.max(before)).intoArray(place, i);
+          before = held;
+        }
+      }
+    }
+  }
+}
