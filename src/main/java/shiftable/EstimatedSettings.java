@@ -122,7 +122,9 @@ public final class EstimatedSettings implements Serializable {
   /** Adds what {@link #evening} needs to make this noise even, as far as that was not given. */
   EstimatedSettings with(NoiseModel noise) {
     Anscombe transform = noise.transform();
-    EstimatedSettings all = noise.note().map(this::withNote).orElseGet(this::copy);
+    EstimatedSettings all = copy();
+    String outcome = noise.isNoiseless() ? ", so it is left as it is." : ", so it hardly changes.";
+    noise.finding().ifPresent(finding -> all.notes.add(finding + outcome));
     all.photon = !given.isPhoton() && transform.gain() > 0;
     if (given.gain == null && (given.isPhoton() || all.photon)) {
       all.values.put(Quantity.GAIN, transform.gain());

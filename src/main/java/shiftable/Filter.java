@@ -5,6 +5,7 @@ import net.imglib2.Dimensions;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import shiftable.internal.Numbers;
+import shiftable.internal.block.EstimateStage;
 import shiftable.internal.block.Job;
 import shiftable.internal.block.Tiling;
 
@@ -51,8 +52,9 @@ public abstract class Filter {
   }
 
   final Report estimateAndRun(Job job) {
-    EstimatedSettings estimates = estimate(job.asStage(0, 0), new EstimatedSettings(ones(job)));
-    return filledIn(estimates).run(job).with(estimates);
+    EstimateStage stage = EstimateStage.of(job);
+    EstimatedSettings estimates = estimate(stage.estimating(job), new EstimatedSettings(ones(job)));
+    return filledIn(estimates).run(stage.filtering(job)).with(estimates);
   }
 
   /**
@@ -164,7 +166,7 @@ public abstract class Filter {
    *     as z and time, hold more slices, and joint channels come last
    * @param voxelSize the size of a voxel along each axis that will be filtered; an estimated length
    *     is the same along all of them in this unit
-   * @param progress polled for cancellation
+   * @param progress follows the trials of a filter that tunes itself, and may cancel them
    * @return the estimates
    * @throws IllegalArgumentException if a voxel size is not above 0, or there are more than axes
    */

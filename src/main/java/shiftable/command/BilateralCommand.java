@@ -197,6 +197,11 @@ public final class BilateralCommand extends NoiseAwareCommand {
   }
 
   @Override
+  protected Optional<String> plainStrength() {
+    return Optional.of("range");
+  }
+
+  @Override
   protected boolean joinsChannels() {
     return joint;
   }

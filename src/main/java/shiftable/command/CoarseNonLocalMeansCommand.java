@@ -108,6 +108,11 @@ public final class CoarseNonLocalMeansCommand extends NoiseAwareCommand {
   }
 
   @Override
+  protected Optional<String> plainStrength() {
+    return Optional.of("strength");
+  }
+
+  @Override
   protected Filter denoiser(Slice slice) {
     int[] radii = slice.stack().radii("search", search);
     CoarseNonLocalMeans filter =

@@ -14,21 +14,26 @@ import shiftable.command.internal.MeasureCommand;
     name = "noise",
     label = "Estimate Noise Level...",
     description =
-        "Estimates the standard deviation of the noise. Constant borders and saturated"
-            + " areas are ignored.",
+        "Estimates the standard deviation of the noise, how it grows with brightness, and how it is"
+            + " correlated between neighbours. Constant borders and saturated areas are ignored.",
     headless = true,
     visible = false,
     attrs = {
       @Attr(
           name = CommandDescription.ADVICE,
           value =
-              "Select a region to measure the noise there alone. Two to three times the result"
+              "Select a region to measure the noise there alone. Two to three times the SD"
                   + " is a good range sigma for the bilateral filter.")
     })
 public final class NoiseCommand extends MeasureCommand {
   @Override
   public String quantity() {
     return "Noise SD";
+  }
+
+  @Override
+  public boolean showsNoiseModel() {
+    return true;
   }
 
   @Override

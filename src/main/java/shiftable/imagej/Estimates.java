@@ -5,6 +5,8 @@ import static shiftable.command.internal.Hyperstack.C;
 import ij.ImagePlus;
 import ij.measure.ResultsTable;
 import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.TreeMap;
@@ -17,29 +19,33 @@ import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
 import shiftable.Progress;
 import shiftable.command.internal.MeasureCommand;
+import shiftable.command.internal.NoiseSummary;
 import shiftable.internal.Numbers;
 
 /** Numbers found in an image, by channel (counted from 0) and name, and their Results rows. */
 final class Estimates {
-  private Estimates() {}
+  final Map<Integer, Map<?, Double>> rows = new TreeMap<>();
+  final Map<Integer, NoiseSummary> models = new TreeMap<>();
 
   /** Measures the selected pixels of some planes. */
-  static Map<Integer, Map<?, Double>> measure(
-      MacroRequest request, Planes source, Progress progress) {
+  Estimates(MacroRequest request, Planes source, Progress progress) {
     MeasureCommand command = (MeasureCommand) request.command();
     Mask mask = new Mask(source.image());
     RandomAccessibleInterval<? extends RealType<?>> pixels = source.pixels();
     Interval part = mask.crop(request.part(source));
-    double[] values =
-        command.measure(
-            mask.isRectangle() ? Views.interval(pixels, part) : masked(pixels, mask, part),
-            source.axes(),
-            progress);
-    Map<Integer, Map<?, Double>> rows = new TreeMap<>();
+    RandomAccessibleInterval<? extends RealType<?>> selected =
+        mask.isRectangle() ? Views.interval(pixels, part) : masked(pixels, mask, part);
+    double[] values = command.measure(selected, source.axes(), progress);
+    List<NoiseSummary> noise = command.noiseModels(selected, source.axes(), progress);
     for (int i = 0; i < values.length; i++) {
-      rows.put((int) part.min(C) + i, Collections.singletonMap(command.quantity(), values[i]));
+      Map<String, Double> row = new LinkedHashMap<>();
+      row.put(command.quantity(), values[i]);
+      rows.put((int) part.min(C) + i, row);
+      if (!noise.isEmpty()) {
+        row.putAll(noise.get(i).figures());
+        models.put((int) part.min(C) + i, noise.get(i));
+      }
     }
-    return rows;
   }
 
   /** Shows the pixels outside the selection as missing. */
@@ -61,10 +67,16 @@ final class Estimates {
   }
 
   /** A line for each channel. */
-  static String describe(Map<Integer, Map<?, Double>> rows) {
+  String describe() {
     StringJoiner lines = new StringJoiner("\n");
     rows.forEach(
-        (channel, values) -> lines.add("Channel " + (channel + 1) + ": " + Numbers.pairs(values)));
+        (channel, values) -> {
+          Map.Entry<?, Double> first = values.entrySet().iterator().next();
+          String number = Numbers.pairs(Collections.singletonMap(first.getKey(), first.getValue()));
+          // The dialog has no room for the models of several channels.
+          String model = models.size() == 1 ? "\n" + models.get(channel) : "";
+          lines.add("Channel " + (channel + 1) + ": " + number + model);
+        });
     return lines.toString();
   }
 

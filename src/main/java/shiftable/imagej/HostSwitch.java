@@ -15,6 +15,7 @@ enum HostSwitch {
       "Whole stack",
       "Work on every slice, channel and time point, and not only on what is displayed. 3d and time imply this."),
   SLICE("", "Work on the current channel alone, even where a composite displays several."),
+  PLOT("", "Plot the variance of the noise against the intensity, as the dialog always does."),
   NEW(
       "New image",
       "Put the result in a new image. A 32-bit result and a virtual stack always give a new image."),
@@ -42,10 +43,13 @@ enum HostSwitch {
   /** The switches that apply to a command. */
   static Set<HostSwitch> of(Operation command) {
     if (command instanceof NoiseAwareCommand) {
-      return EnumSet.allOf(HostSwitch.class);
+      return EnumSet.complementOf(EnumSet.of(PLOT));
     } else if (command instanceof FilterCommand) {
       return EnumSet.of(STACK, SLICE, NEW, CITE);
+    } else if (command instanceof MeasureCommand) {
+      boolean plots = ((MeasureCommand) command).showsNoiseModel();
+      return plots ? EnumSet.of(STACK, SLICE, PLOT) : EnumSet.of(STACK, SLICE);
     }
-    return command instanceof MeasureCommand ? EnumSet.of(STACK, SLICE) : Collections.emptySet();
+    return Collections.emptySet();
   }
 }

@@ -182,9 +182,14 @@ public final class MenuCommand implements PlugIn {
   private static void measure(MacroRequest request, Planes source) {
     begin(request, source);
     onImageJThreads(
-        () ->
-            Estimates.addToResults(
-                source.image(), Estimates.measure(request, source, statusBar(0, 1))));
+        () -> {
+          Estimates found = new Estimates(request, source, statusBar(0, 1));
+          Estimates.addToResults(source.image(), found.rows);
+          // A plot becomes the current image, which a macro would not expect unless it asks.
+          if (isInteractive() || request.has(HostSwitch.PLOT)) {
+            NoisePlot.show(source.image().getTitle(), found.models);
+          }
+        });
     IJ.showStatus("");
   }
 

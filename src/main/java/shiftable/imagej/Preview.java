@@ -6,6 +6,9 @@ import static shiftable.command.internal.Hyperstack.Z;
 
 import ij.IJ;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import net.imglib2.Interval;
 import org.jspecify.annotations.Nullable;
 import shiftable.KeptImages;
@@ -17,6 +20,7 @@ import shiftable.command.internal.FilterRun;
 final class Preview {
   private final Planes source;
   private final KeptImages kept = new KeptImages();
+  private final Map<Map<String, @Nullable String>, List<String>> advice = new HashMap<>();
   private @Nullable MacroRequest last;
   private boolean showing;
 
@@ -59,6 +63,15 @@ final class Preview {
       }
     }
     return first;
+  }
+
+  /** What to do about noise in the image that the request does not suit. */
+  List<String> advice(MacroRequest request, Progress progress) {
+    Map<String, @Nullable String> deciding = new HashMap<>(request.options());
+    deciding.keySet().removeIf(key -> !key.matches("photon|noise_model|channels"));
+    FilterCommand command = (FilterCommand) request.command();
+    return advice.computeIfAbsent(
+        deciding, unused -> command.advice(source.pixels(), source.axes(), progress));
   }
 
   void hide() {

@@ -227,7 +227,7 @@ final class SettingsDialog {
       String text =
           source == null
               ? KernelPlot.curves(request).title()
-              : Estimates.describe(Estimates.measure(request, source, progress));
+              : new Estimates(request, source, progress).describe();
       return () -> accepted(text);
     }
     try {
@@ -243,7 +243,9 @@ final class SettingsDialog {
           previewing
               ? "The preview took " + IJ.d2s((System.nanoTime() - start) / 1e9, 2) + " s."
               : "Turn on Preview to see the result.";
-      String notes = (wait.orElse("") + "\n" + String.join("\n", run.notes())).trim();
+      List<String> all = new ArrayList<>(run.notes());
+      all.addAll(preview.advice(request, progress));
+      String notes = (wait.orElse("") + "\n" + String.join("\n", all)).trim();
       String sentence = Wording.methodsSentence(request, source, estimates);
       return () -> {
         methodsSentence = sentence;
@@ -256,6 +258,8 @@ final class SettingsDialog {
       };
     } catch (IllegalArgumentException e) {
       return refuse(e);
+    } finally {
+      IJ.showProgress(1.0);
     }
   }
 

@@ -15,6 +15,7 @@ public final class Console {
   private final boolean terminal;
   private final long start = System.nanoTime();
   private long lastDrawn = start - REDRAW_NANOS;
+  private final Pace pace = new Pace();
   private int barLength;
   private boolean quiet;
 
@@ -37,6 +38,10 @@ public final class Console {
   /** Whether someone is watching a progress bar. */
   public synchronized boolean showsProgress() {
     return terminal && !quiet;
+  }
+
+  synchronized boolean isQuiet() {
+    return quiet;
   }
 
   /** From now on, shows results and errors only. */
@@ -75,9 +80,8 @@ public final class Console {
     int filled = (int) (fraction * BAR_WIDTH);
     String bar = "[" + repeat("#", filled) + repeat(" ", BAR_WIDTH - filled) + "] ";
     bar += (int) (100 * fraction) + " %";
-    double seconds = (now - start) / 1e9;
-    if (seconds > 3 && fraction > 0) {
-      long left = Math.round(seconds * (1 - fraction) / fraction);
+    long left = pace.secondsLeft((now - start) / 1e9, fraction);
+    if (left >= 0) {
       bar +=
           String.format(Locale.ROOT, ", %d:%02d:%02d left", left / 3600, left / 60 % 60, left % 60);
     }

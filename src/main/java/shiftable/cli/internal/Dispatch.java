@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import shiftable.Progress;
 import shiftable.cli.internal.io.Folder;
 import shiftable.cli.internal.io.Format;
 import shiftable.cli.internal.io.Input;
@@ -16,6 +17,7 @@ import shiftable.cli.internal.io.image.FileProblem;
 import shiftable.cli.internal.io.image.Folders;
 import shiftable.cli.internal.io.image.ImageFile;
 import shiftable.command.internal.FilterCommand;
+import shiftable.internal.block.EstimateStage;
 
 /**
  * Chooses the kind of job from what IN and OUT are, and runs it. Each tells whether all went well.
@@ -35,7 +37,7 @@ final class Dispatch {
   boolean measure(Path input) {
     Folder folder = list(input, null);
     if (folder != null && !request.series) {
-      return runAll(new FolderMeasurement(request, input, folder));
+      return runAll(new FolderMeasurement(request, input, folder), console::progress);
     }
     Reports notes = new Reports(1);
     List<String> numbers = FolderMeasurement.measure(request, single(input, folder), notes);
@@ -87,15 +89,16 @@ final class Dispatch {
     }
     Source series = request.series ? single(input, folder) : null;
     if (series != null && series.isSeries()) {
-      warnOfLongWait(series, () -> series.open(request.axes), 1);
-      return runAll(new SeriesWork(request, series, output));
+      warnBeforehand(series, () -> series.open(request.axes), 1);
+      EstimateStage stage = new EstimateStage(console::progress);
+      return runAll(new SeriesWork(request, series, output, stage::estimating), stage::filtering);
     }
     Batch batch = new Batch(request, input, folder, output);
     List<Source> toDo = batch.toDo();
     if (!toDo.isEmpty()) {
-      warnOfLongWait(toDo.get(0), () -> toDo.get(0).open(request.axes), toDo.size());
+      warnBeforehand(toDo.get(0), () -> toDo.get(0).open(request.axes), toDo.size());
     }
-    return runAll(batch);
+    return runAll(batch, console::progress);
   }
 
   /** The images of the input; null if it is itself one. */
@@ -133,7 +136,7 @@ final class Dispatch {
             ? OutputFolder.targetOf(request, input.path(), output.resolve(input.name()))
             : output;
     if (Files.notExists(target) || request.existing.replaces()) {
-      warnOfLongWait(input, () -> images, 1);
+      warnBeforehand(input, () -> images, 1);
     }
     Outcome outcome;
     if (Format.ofOutput(target) == Format.ZARR) {
@@ -158,26 +161,36 @@ final class Dispatch {
     return !outcome.isFailure();
   }
 
-  /** The first image stands for all. What is wrong with it is reported when its turn comes. */
-  private void warnOfLongWait(Source first, Supplier<List<ImageFile>> opener, int inputs) {
+  /**
+   * Tells of a long wait, and of noise that the settings do not suit. The first image stands for
+   * all. What is wrong with it is reported when its turn comes.
+   */
+  private void warnBeforehand(Source first, Supplier<List<ImageFile>> opener, int inputs) {
     try {
       List<ImageFile> images = opener.get();
       try (OpenImage image = new OpenImage(request, first, 0, images.get(0), false)) {
-        ((FilterCommand) image.command)
+        FilterCommand command = (FilterCommand) image.command;
+        command
             .forecast(image.source(), image.axes)
             .times(inputs * images.size())
             .onCores(runner.cores())
             .warning()
             .ifPresent(text -> console.report("note: " + text));
+        if (!console.isQuiet()) {
+          String prefix = inputs > 1 ? "note on " + first.name() + ": " : "note: ";
+          command
+              .advice(image.source(), image.axes, Progress.NONE)
+              .forEach(text -> console.report(prefix + text));
+        }
       }
     } catch (FileProblem | IllegalArgumentException | OutOfMemoryError ignored) {
-      // There is no forecast then.
+      // There is nothing to foretell then.
     }
   }
 
-  private boolean runAll(Work work) {
+  private boolean runAll(Work work, Progress progress) {
     Summary summary = new Summary(console);
-    runner.run(work, console::progress, summary::add);
+    runner.run(work, progress, summary::add);
     work.tidy();
     return summary.finish();
   }

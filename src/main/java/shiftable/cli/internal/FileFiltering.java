@@ -14,6 +14,7 @@ import shiftable.cli.internal.io.image.ImageFile;
 import shiftable.cli.internal.io.image.Memory;
 import shiftable.cli.internal.io.image.PartialFile;
 import shiftable.cli.internal.io.image.ResultImage;
+import shiftable.internal.block.EstimateStage;
 
 /** Filters a file, a Zarr store or an OME-TIFF set into a TIFF, PNG or JPEG result. */
 final class FileFiltering {
@@ -97,6 +98,8 @@ final class FileFiltering {
   private Output write(int index, boolean keepsSet, Progress progress) {
     Output result = output;
     try (Filtering filtering = new Filtering(request, source, index, images.get(index), true)) {
+      EstimateStage stage = new EstimateStage(progress::update);
+      filtering.run.estimates(stage::estimating);
       if (result == null) {
         List<ResultImage> results = new ArrayList<>();
         for (ImageFile image : images) {
@@ -115,7 +118,7 @@ final class FileFiltering {
       filtering.compute(
           new FinalInterval(filtering.result.dimensions()),
           part -> open.write(index, part),
-          progress);
+          stage::filtering);
       reports.add(index, filtering.report(), filtering.notes());
     }
     if (index == images.size() - 1) {

@@ -8,6 +8,7 @@ import shiftable.cli.internal.io.Folder;
 import shiftable.cli.internal.io.image.ImageFile;
 import shiftable.cli.internal.io.image.Memory;
 import shiftable.command.internal.MeasureCommand;
+import shiftable.command.internal.NoiseSummary;
 import shiftable.internal.Numbers;
 
 /** Measures each image of a folder by itself. A unit is a file, an OME-TIFF set or a Zarr store. */
@@ -37,7 +38,16 @@ final class FolderMeasurement extends Work {
                 try (OpenImage image =
                     new OpenImage(request, input, index, images.get(index), true)) {
                   image.notes().forEach(notes::note);
-                  return ((MeasureCommand) image.command).measure(image.source(), image.axes);
+                  MeasureCommand command = (MeasureCommand) image.command;
+                  List<NoiseSummary> models =
+                      command.noiseModels(image.source(), image.axes, Progress.NONE);
+                  for (int c = 0; c < models.size(); c++) {
+                    String which =
+                        (images.size() > 1 ? "image " + (index + 1) + ": " : "")
+                            + (models.size() > 1 ? "channel " + (c + 1) + ": " : "");
+                    notes.note(which + models.get(c));
+                  }
+                  return command.measure(image.source(), image.axes);
                 }
               });
       for (double value : values) {

@@ -43,7 +43,7 @@ final class SeriesWork extends Work {
   private final int depth;
 
   /** Checks every slice's header and target, and estimates what the settings leave open. */
-  SeriesWork(CliRequest request, Source source, Path output) {
+  SeriesWork(CliRequest request, Source source, Path output, Progress estimating) {
     super(request);
     this.source = source;
     this.output = new Location(output);
@@ -58,7 +58,7 @@ final class SeriesWork extends Work {
     try (Filtering filtering = new Filtering(request, source, 0, series, false)) {
       OutputFolder.prepare(request, source.path(), output);
       if (anyMissing) {
-        estimates.addAll(filtering.run.estimates(Progress.NONE));
+        estimates.addAll(filtering.run.estimates(estimating));
         long block = filtering.run.blockSize()[Z];
         long blockValues = filtering.result.values() / slices * block;
         depth = (int) (block * Math.max(1, LEAST_SLAB_VALUES / blockValues));

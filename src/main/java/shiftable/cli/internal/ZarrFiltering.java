@@ -13,6 +13,7 @@ import shiftable.cli.internal.io.image.ImageFile;
 import shiftable.cli.internal.io.image.RunRecord;
 import shiftable.cli.internal.io.zarr.UnfinishedStore;
 import shiftable.cli.internal.io.zarr.ZarrTarget;
+import shiftable.internal.block.EstimateStage;
 
 /**
  * Filters an input into a Zarr store: first the full size, then each smaller level from the one
@@ -50,12 +51,13 @@ final class ZarrFiltering {
       reports.note("an unfinished result was resumed");
     }
     try {
-      work.estimate(images);
+      EstimateStage stage = new EstimateStage(progress::update);
+      work.estimate(images, stage::estimating);
       for (ZarrWork step = work; step != null && failures.isEmpty(); step = step.nextLevel()) {
         ZarrWork current = step;
         runner.run(
             step,
-            step == work ? done -> progress.update(0.99 * done) : Progress.NONE,
+            step == work ? done -> stage.filtering(0.99 * done) : Progress.NONE,
             outcome -> add(current, outcome));
         if (failures.isEmpty()) {
           step.checkIsWhole(images);

@@ -125,11 +125,17 @@ final class ZarrWork extends Work {
   }
 
   /** Estimates once what several units of an image need, so that they leave no seams. */
-  void estimate(List<ImageFile> images) {
+  void estimate(List<ImageFile> images, Progress progress) {
     for (int i = 0; i < images.size(); i++) {
       try (Filtering filtering = new Filtering(request, source, i, images.get(i), false)) {
         if (images.size() == 1 || firstUnits[i + 1] - firstUnits[i] > 1) {
-          plans.get(i).estimates.addAll(filtering.run.estimates(Progress.NONE));
+          int done = i;
+          plans
+              .get(i)
+              .estimates
+              .addAll(
+                  filtering.run.estimates(
+                      share -> progress.update((done + share) / images.size())));
         }
       }
     }

@@ -34,6 +34,22 @@ final class ChannelEstimates {
     return known.computeIfAbsent(channel, unused -> estimator.apply(channel, progress));
   }
 
+  /**
+   * The estimates of some channels, made now if need be. Each has an equal share of the progress.
+   */
+  List<EstimatedSettings> of(List<Integer> channels, Progress progress) {
+    List<EstimatedSettings> all = new ArrayList<>();
+    for (int channel : channels) {
+      int done = all.size();
+      all.add(
+          of(
+              channel,
+              FilterRun.watching(
+                  share -> progress.update((done + share) / channels.size()), progress)));
+    }
+    return all;
+  }
+
   /** Takes over estimates that another run has made. */
   void put(int channel, EstimatedSettings estimates) {
     known.put(channel, estimates);
@@ -47,8 +63,8 @@ final class ChannelEstimates {
   /** The estimates for some channels as options, with a list where the channels differ. */
   Map<String, String> asOptions(List<Integer> channels, Progress progress) {
     Map<String, String> options = new LinkedHashMap<>();
-    for (int channel : channels) {
-      for (Quantity key : of(channel, progress).values().keySet()) {
+    for (EstimatedSettings found : of(channels, progress)) {
+      for (Quantity key : found.values().keySet()) {
         List<@Nullable Double> values = new ArrayList<>();
         channels.forEach(each -> values.add(valueOf(key, each, progress)));
         boolean differ = new HashSet<>(values).size() > 1;

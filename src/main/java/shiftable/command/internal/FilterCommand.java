@@ -1,5 +1,7 @@
 package shiftable.command.internal;
 
+import java.util.Collections;
+import java.util.List;
 import net.imglib2.Dimensions;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
@@ -121,6 +123,12 @@ public abstract class FilterCommand extends ImageCommand {
   /** Whether the result is to be 32-bit floating point, not of the image's type. */
   public final boolean hasFloatResult() {
     return floatResult;
+  }
+
+  /** Sentences on noise in an image that these settings do not suit, and what to do about it. */
+  public List<String> advice(
+      RandomAccessibleInterval<? extends RealType<?>> source, Axes meaning, Progress cancellation) {
+    return Collections.emptyList();
   }
 
   /** Checks the settings and binds them to an image. It reads at most a sample. */

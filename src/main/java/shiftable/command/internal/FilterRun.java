@@ -5,17 +5,13 @@ import static shiftable.command.internal.Hyperstack.Z;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.function.DoubleConsumer;
-import java.util.function.ObjIntConsumer;
-import java.util.stream.Collectors;
 import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
@@ -25,6 +21,7 @@ import shiftable.Filter;
 import shiftable.Progress;
 import shiftable.Report;
 import shiftable.internal.Numbers;
+import shiftable.internal.block.EstimateStage;
 import shiftable.internal.block.PixelCopy;
 import shiftable.internal.block.ProgressMeter;
 import shiftable.internal.block.Workers;
@@ -89,9 +86,7 @@ public final class FilterRun {
 
   /** What is estimated from each filtered channel, made now if need be. It is serialisable. */
   public List<EstimatedSettings> estimates(Progress progress) {
-    List<EstimatedSettings> all = new ArrayList<>();
-    filtered.forEach(channel -> all.add(estimates.of(channel, progress)));
-    return all;
+    return estimates.of(filtered, progress);
   }
 
   /**
@@ -99,13 +94,17 @@ public final class FilterRun {
    * pixels: {@code range} with the value {@code 20,7,127}. They are made now if need be.
    */
   public Map<String, String> estimatedOptions(Interval part, Progress progress) {
-    List<Integer> channels = new ArrayList<>(filtered);
-    channels.removeIf(channel -> !joint && (channel < part.min(C) || channel > part.max(C)));
-    Map<String, String> options = estimates.asOptions(channels, progress);
+    Map<String, String> options = estimates.asOptions(channelsOf(part), progress);
     if (isOpponent()) {
       options.put(COLOURS, OPPONENT);
     }
     return options;
+  }
+
+  private List<Integer> channelsOf(Interval part) {
+    List<Integer> channels = new ArrayList<>(filtered);
+    channels.removeIf(channel -> !joint && (channel < part.min(C) || channel > part.max(C)));
+    return channels;
   }
 
   /** The estimates, by channel, that the work so far has needed. */
@@ -136,11 +135,10 @@ public final class FilterRun {
   }
 
   private EstimatedSettings estimate(int channel, Progress progress) {
-    Progress silent = watching(fraction -> {}, progress);
     Slice all = Slice.wholeChannel(stack, channel, joint);
     return command.onThreads(
         progress,
-        () -> commandOf(channel).filter(all).estimate(all.pixels(), stack.voxelSize(), silent));
+        () -> commandOf(channel).filter(all).estimate(all.pixels(), stack.voxelSize(), progress));
   }
 
   private Filter filterOf(Slice slice, Progress progress) {
@@ -180,9 +178,11 @@ public final class FilterRun {
     if (!Intervals.contains(stack.pixels(), target)) {
       throw stack.mismatch("target", part);
     }
+    EstimateStage stage = new EstimateStage(progress::update);
+    estimates.of(channelsOf(target), watching(stage::estimating, progress));
     command.onThreads(
         () -> {
-          preparation.fill(target, progress, this::filterInto);
+          preparation.fill(target, watching(stage::filtering, progress), this::filterInto);
           return target;
         });
   }
@@ -288,23 +288,11 @@ public final class FilterRun {
 
   /** What else the user should know of the work so far, as sentences. */
   public synchronized List<String> notes() {
-    Map<String, Set<Integer>> channels = new LinkedHashMap<>();
-    ObjIntConsumer<String> collect =
-        (note, channel) ->
-            channels.computeIfAbsent(note, unused -> new TreeSet<>()).add(channel + 1);
-    estimates.soFar().forEach((c, found) -> found.notes().forEach(note -> collect.accept(note, c)));
-    reports.forEach(
-        (c, parts) -> Report.combine(parts).notes().forEach(note -> collect.accept(note, c)));
+    ChannelNotes found = new ChannelNotes();
+    estimates.soFar().forEach((channel, made) -> found.add(channel, made.notes()));
+    reports.forEach((channel, parts) -> found.add(channel, Report.combine(parts).notes()));
     List<String> notes = preparation.notes();
-    channels.forEach(
-        (note, which) ->
-            notes.add(
-                which.size() == filtered.size()
-                    ? note
-                    : (which.size() > 1 ? "Channels " : "Channel ")
-                        + which.stream().map(String::valueOf).collect(Collectors.joining(", "))
-                        + ": "
-                        + note));
+    notes.addAll(found.among(filtered.size()));
     return notes;
   }
 

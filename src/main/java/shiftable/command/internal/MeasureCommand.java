@@ -1,5 +1,7 @@
 package shiftable.command.internal;
 
+import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
@@ -7,6 +9,8 @@ import org.scijava.ItemIO;
 import org.scijava.plugin.Parameter;
 import shiftable.Axes;
 import shiftable.Progress;
+import shiftable.internal.block.Job;
+import shiftable.internal.noise.NoiseModel;
 
 /**
  * A command that gives one number for each channel. Hosts call {@link
@@ -34,6 +38,23 @@ public abstract class MeasureCommand extends ImageCommand {
   public final double[] measure(
       RandomAccessibleInterval<? extends RealType<?>> source, Axes meaning, Progress cancellation) {
     return measureAll(hyperstack(source, meaning), cancellation);
+  }
+
+  /** Whether hosts show the noise model beside the number. */
+  public boolean showsNoiseModel() {
+    return false;
+  }
+
+  /** That model for each channel; nothing if it is not shown. */
+  public final List<NoiseSummary> noiseModels(
+      RandomAccessibleInterval<? extends RealType<?>> source, Axes meaning, Progress cancellation) {
+    Hyperstack image = hyperstack(source, meaning);
+    return onThreads(
+        cancellation,
+        () ->
+            IntStream.range(0, showsNoiseModel() ? image.channels() : 0)
+                .mapToObj(c -> new NoiseSummary(NoiseModel.of(Job.reading(image.channel(c)))))
+                .collect(Collectors.toList()));
   }
 
   @Override

@@ -1,11 +1,19 @@
 package shiftable.command.internal;
 
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.type.numeric.RealType;
 import org.jspecify.annotations.Nullable;
 import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
+import shiftable.Axes;
 import shiftable.Filter;
 import shiftable.PhotonNoiseFilter;
+import shiftable.Progress;
+import shiftable.internal.block.Job;
+import shiftable.internal.noise.NoiseModel;
 
 /** A filter command that can allow for photon noise. */
 public abstract class NoiseAwareCommand extends FilterCommand {
@@ -106,6 +114,28 @@ public abstract class NoiseAwareCommand extends FilterCommand {
 
   private boolean isPhoton() {
     return photon || noiseModel.equals("photon");
+  }
+
+  /** The key of the strength, if the filter takes noise to be constant and white unless told. */
+  protected Optional<String> plainStrength() {
+    return Optional.empty();
+  }
+
+  @Override
+  public final List<String> advice(
+      RandomAccessibleInterval<? extends RealType<?>> source, Axes meaning, Progress cancellation) {
+    Optional<String> key = plainStrength();
+    if (!key.isPresent() || noiseModel.equals("constant")) {
+      return Collections.emptyList();
+    }
+    Hyperstack stack = hyperstack(source, meaning);
+    ChannelNotes notes = new ChannelNotes();
+    for (int channel : stack.selection().chosen()) {
+      NoiseModel model =
+          onThreads(cancellation, () -> NoiseModel.of(Job.reading(stack.channel(channel))));
+      notes.add(channel, NoiseAdvice.on(model, isPhoton(), key.get()));
+    }
+    return notes.among(stack.selection().chosen().size());
   }
 
   /** The filter for a slice, without the allowance for photon noise. */

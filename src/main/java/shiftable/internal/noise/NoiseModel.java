@@ -32,7 +32,7 @@ public final class NoiseModel {
   private final SliceLevels slices;
   private final double level;
   private final boolean noiseless;
-  private final @Nullable String note;
+  private final @Nullable String finding;
 
   private NoiseModel(Job job, int axes, GivenNoise given) {
     NoiseSample white = NoiseSample.of(job);
@@ -46,10 +46,7 @@ public final class NoiseModel {
     Anscombe chosen = slight ? given.completed(white) : fitted;
     String reason = whyNoiseless(white, chosen);
     noiseless = reason != null;
-    note =
-        noiseless
-            ? reason + ", so it is left as it is. To filter it anyway, give the strength yourself."
-            : slight ? "The image has very little noise, so it hardly changes." : null;
+    finding = noiseless ? reason : slight ? "The image has very little noise" : null;
     transform = noiseless && !given.isPhoton() ? Anscombe.NONE : chosen;
     slices = new SliceLevels(job.source(), noiseless ? job.size().length : axes, transform);
     level = noiseless ? trace(white) : evenLevel(job);
@@ -62,7 +59,7 @@ public final class NoiseModel {
     slices = new SliceLevels(job.source(), job.size().length, transform);
     level = sample.positiveLevel();
     noiseless = false;
-    note = null;
+    finding = null;
   }
 
   /** Takes the noise that a job's operator sees as constant and white, and measures its level. */
@@ -161,8 +158,8 @@ public final class NoiseModel {
     return noiseless;
   }
 
-  /** Why a filter will change little or nothing, if that is so. */
-  public Optional<String> note() {
-    return Optional.ofNullable(note);
+  /** Why a filter will change little or nothing, if that is so, as a clause. */
+  public Optional<String> finding() {
+    return Optional.ofNullable(finding);
   }
 }
