@@ -35,6 +35,8 @@ public final class NeighbouringFrames extends Filter {
   /** The measured time that the mean takes for a pixel. */
   private static final double MEAN_NANOS = 120;
 
+  private static final long CELL_PIXELS = 1 << 20;
+
   /** With less of the neighbours than this, the user is told. */
   private static final double LITTLE = 0.25;
 
@@ -101,7 +103,7 @@ public final class NeighbouringFrames extends Filter {
         new LazyImage(
             LazyImage.fractionalType(job.source().getType()),
             job.size(),
-            filter.blockSize(size),
+            cellSize(size),
             cell -> {
               filter.run(job.writingOnly(cell).watchedBy(fraction -> {}, () -> false));
               mean.replace(cell);
@@ -112,6 +114,15 @@ public final class NeighbouringFrames extends Filter {
         ? report
         : report.withNote(
             "Some frames differ so much from their neighbours that time hardly helps them.");
+  }
+
+  /** Several of the filter's blocks, since it may sample the whole frame each time that it runs. */
+  private long[] cellSize(Dimensions frameSize) {
+    long[] size = filter.blockSize(frameSize);
+    for (int i = 0; i < 4 && 2 * Intervals.numElements(size) <= CELL_PIXELS; i++) {
+      size[i % 2] = Math.min(frameSize.dimension(i % 2), 2 * size[i % 2]);
+    }
+    return size;
   }
 
   /** The frames from the next one up to this one. */

@@ -84,6 +84,6 @@ public final class PhotonNoise {
    *     alone
    */
   public Filter around(Filter filter) {
-    return new PhotonNoiseFilter(filter, new GivenNoise(gain, offset, null, level, null));
+    return new PhotonNoiseFilter(filter, new GivenNoise(gain, offset, null, level, null), gain > 0);
   }
 }

@@ -28,7 +28,16 @@ public final class PhotonNoiseFilter extends Filter {
   private final Filter filter;
   private final GivenNoise given;
 
+  /** Whether the figures are the user's, and have not yet been compared with an image. */
+  private final boolean unchecked;
+
+  /** With figures that suit the image. */
   PhotonNoiseFilter(Filter filter, GivenNoise given) {
+    this(filter, given, false);
+  }
+
+  PhotonNoiseFilter(Filter filter, GivenNoise given, boolean unchecked) {
+    this.unchecked = unchecked;
     this.filter = filter;
     this.given = given;
   }
@@ -96,11 +105,13 @@ public final class PhotonNoiseFilter extends Filter {
   }
 
   private PhotonNoiseFilter with(GivenNoise noise) {
-    return new PhotonNoiseFilter(filter, noise);
+    return new PhotonNoiseFilter(filter, noise, noise.hasFigures());
   }
 
   @Override
-  EstimatedSettings estimate(Job job, EstimatedSettings found) {
+  EstimatedSettings estimate(Job job, EstimatedSettings before) {
+    EstimatedSettings found =
+        unchecked ? given.check(NoiseSample.of(job)).map(before::withNote).orElse(before) : before;
     if (filter.modelsNoise()) {
       return filter.estimate(job, found.given(given));
     }

@@ -112,7 +112,7 @@ public abstract class NoiseAwareCommand extends FilterCommand {
       })
   private @Nullable Double typicalNoise;
 
-  private boolean isPhoton() {
+  final boolean isPhoton() {
     return photon || noiseModel.equals("photon");
   }
 

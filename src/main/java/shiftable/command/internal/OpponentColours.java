@@ -4,6 +4,8 @@ import static shiftable.command.internal.Hyperstack.C;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import net.imglib2.Cursor;
 import net.imglib2.FinalInterval;
 import net.imglib2.Interval;
@@ -36,6 +38,9 @@ final class OpponentColours {
   /** The rotation must leave at most this share of the detail. */
   private static final double WORTHWHILE = 0.9;
 
+  /** The noise of the colour differences may vary by this factor over the image. */
+  private static final double EVEN = 2;
+
   private OpponentColours() {}
 
   private static double[] unit(double... axis) {
@@ -49,10 +54,13 @@ final class OpponentColours {
 
   /**
    * Whether the channels share their detail, as a photograph's do and different stains do not. It
-   * compares the absolute sums of the coarser Haar coefficients before and after the rotation.
+   * compares the absolute sums of the coarser Haar coefficients before and after the rotation. The
+   * noise must be even too, since a colour difference does not tell where its photon noise is
+   * strong.
    */
   static boolean suit(RandomAccessibleInterval<? extends RealType<?>> image) {
     double[] detail = new double[2];
+    double[] noise = new double[TILES];
     // Multiples of these fractions spread evenly along each axis, and independently.
     double[] steps = {0.7548776662, 0.5698402910, 0, 0.6180339887, 0.4142135624};
     long[] size = {Math.min(SIDE, image.dimension(0)), Math.min(SIDE, image.dimension(1)), 1, 1, 1};
@@ -64,10 +72,34 @@ final class OpponentColours {
         min[axis] = axis == C ? 0 : (long) (share * (image.dimension(axis) - size[axis] + 1));
       }
       try (Scratch scratch = new Scratch()) {
-        addDetail(read(image, FinalInterval.createMinSize(min, size), scratch), detail);
+        Rectangle[] colours = read(image, FinalInterval.createMinSize(min, size), scratch);
+        addDetail(colours, detail);
+        noise[tile] = colourNoise(colours);
       }
     }
-    return detail[1] < WORTHWHILE * detail[0];
+    // Constant tiles are padding or saturated.
+    double[] levels = Arrays.stream(noise).filter(level -> level > 0).sorted().toArray();
+    int rare = levels.length / 10;
+    return detail[1] < WORTHWHILE * detail[0]
+        && (levels.length == 0 || levels[levels.length - 1 - rare] <= EVEN * levels[rare]);
+  }
+
+  /** The mean size of the finest detail in the difference of red and blue. */
+  private static double colourNoise(Rectangle[] tile) {
+    int width = tile[0].width;
+    IntToDoubleFunction difference = i -> tile[0].values[i] - tile[2].values[i];
+    return IntStream.range(0, width * (tile[0].height - 1))
+        .filter(i -> (i + 1) % width > 0)
+        .mapToDouble(
+            i ->
+                difference.applyAsDouble(i)
+                    - difference.applyAsDouble(i + 1)
+                    - difference.applyAsDouble(i + width)
+                    + difference.applyAsDouble(i + width + 1))
+        .filter(Double::isFinite)
+        .map(Math::abs)
+        .average()
+        .orElse(0);
   }
 
   private static void addDetail(Rectangle[] tile, double[] detail) {

@@ -1,6 +1,5 @@
 package shiftable.command.internal;
 
-import java.util.stream.Stream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import org.jspecify.annotations.Nullable;
@@ -82,8 +81,6 @@ public abstract class PatchFilterCommand extends NoiseAwareCommand {
   /** What the user says of the noise refers to the stored channels. */
   private boolean describesNoise() {
     CommandDescription entry = CommandDescription.of(getClass());
-    return Stream.of("strength", "photon", "gain", "noise")
-        .flatMap(key -> entry.setting(key).map(Stream::of).orElseGet(Stream::empty))
-        .anyMatch(setting -> setting.isGiven(this) && !Boolean.FALSE.equals(setting.get(this)));
+    return isPhoton() || entry.setting("strength").filter(own -> own.isGiven(this)).isPresent();
   }
 }
