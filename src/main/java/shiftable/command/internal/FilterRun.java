@@ -135,7 +135,7 @@ public final class FilterRun {
   }
 
   private EstimatedSettings estimate(int channel, Progress progress) {
-    Slice all = Slice.wholeChannel(stack, channel, joint);
+    Slice all = Slice.wholeChannel(preparation.forEstimates(), channel, joint);
     return command.onThreads(
         progress,
         () -> commandOf(channel).filter(all).estimate(all.pixels(), stack.voxelSize(), progress));

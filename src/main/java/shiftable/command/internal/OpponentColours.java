@@ -1,6 +1,8 @@
 package shiftable.command.internal;
 
 import static shiftable.command.internal.Hyperstack.C;
+import static shiftable.command.internal.Hyperstack.T;
+import static shiftable.command.internal.Hyperstack.Z;
 
 import java.util.Arrays;
 import java.util.List;
@@ -15,6 +17,7 @@ import net.imglib2.type.numeric.RealType;
 import net.imglib2.util.Intervals;
 import net.imglib2.view.Views;
 import org.jspecify.annotations.Nullable;
+import shiftable.internal.block.Box;
 import shiftable.internal.block.LazyImage;
 import shiftable.internal.block.Rectangle;
 import shiftable.internal.block.Scratch;
@@ -39,7 +42,14 @@ final class OpponentColours {
   private static final double WORTHWHILE = 0.9;
 
   /** The noise of the colour differences may vary by this factor over the image. */
-  private static final double EVEN = 2;
+  private static final double EVEN = 1.4;
+
+  /**
+   * In a square of this side, noise counts as cut off if this share of the values is at a limit.
+   */
+  private static final int SQUARE = 8;
+
+  private static final double CLIPPED = 0.06;
 
   private OpponentColours() {}
 
@@ -61,6 +71,7 @@ final class OpponentColours {
   static boolean suit(RandomAccessibleInterval<? extends RealType<?>> image) {
     double[] detail = new double[2];
     double[] noise = new double[TILES];
+    double clipped = 0;
     // Multiples of these fractions spread evenly along each axis, and independently.
     double[] steps = {0.7548776662, 0.5698402910, 0, 0.6180339887, 0.4142135624};
     long[] size = {Math.min(SIDE, image.dimension(0)), Math.min(SIDE, image.dimension(1)), 1, 1, 1};
@@ -74,13 +85,17 @@ final class OpponentColours {
       try (Scratch scratch = new Scratch()) {
         Rectangle[] colours = read(image, FinalInterval.createMinSize(min, size), scratch);
         addDetail(colours, detail);
+        clipped += hideClipped(colours, image.getType()) / TILES;
         noise[tile] = colourNoise(colours);
       }
     }
     // Constant tiles are padding or saturated.
     double[] levels = Arrays.stream(noise).filter(level -> level > 0).sorted().toArray();
     int rare = levels.length / 10;
+    // The slices of a stack are compared by their noise as it is, clipped or not.
+    boolean isStack = image.dimension(Z) * image.dimension(T) > 1;
     return detail[1] < WORTHWHILE * detail[0]
+        && clipped < (isStack ? 0.03 : 0.75)
         && (levels.length == 0 || levels[levels.length - 1 - rare] <= EVEN * levels[rare]);
   }
 
@@ -100,6 +115,33 @@ final class OpponentColours {
         .map(Math::abs)
         .average()
         .orElse(0);
+  }
+
+  /**
+   * Makes the squares missing in which the type's limits cut off the noise, and gives their share.
+   */
+  private static double hideClipped(Rectangle[] colours, RealType<?> type) {
+    Interval all = new FinalInterval(colours[0].width, colours[0].height);
+    List<Interval> squares = Tiling.pieces(all, SQUARE, SQUARE);
+    int hidden = 0;
+    for (Interval square : squares) {
+      Box box =
+          Box.of(colours[0].width, colours[0].height)
+              .part(Intervals.minAsIntArray(square), Intervals.dimensionsAsIntArray(square));
+      int[] atLimit = {0};
+      for (Rectangle colour : colours) {
+        double[] values = colour.values;
+        box.forEach(
+            i ->
+                atLimit[0] +=
+                    values[i] == type.getMinValue() || values[i] == type.getMaxValue() ? 1 : 0);
+      }
+      if (atLimit[0] > CLIPPED * 3 * box.length()) {
+        box.forEach(i -> colours[0].values[i] = Double.NaN);
+        hidden++;
+      }
+    }
+    return hidden / (double) squares.size();
   }
 
   private static void addDetail(Rectangle[] tile, double[] detail) {
@@ -127,9 +169,14 @@ final class OpponentColours {
     }
   }
 
-  /** The image in opponent colours. A pixel that is missing in one channel is missing in all. */
+  /**
+   * The image in opponent colours. A pixel that is missing in one channel is missing in all.
+   *
+   * @param forEstimates whether clipped regions are missing too; after the rotation, nothing else
+   *     shows why they have little noise
+   */
   static RandomAccessibleInterval<? extends RealType<?>> of(
-      RandomAccessibleInterval<? extends RealType<?>> image) {
+      RandomAccessibleInterval<? extends RealType<?>> image, boolean forEstimates) {
     return new LazyImage(
             LazyImage.fractionalType(image.getType()),
             image.dimensionsAsLongArray(),
@@ -137,6 +184,9 @@ final class OpponentColours {
             cell -> {
               try (Scratch scratch = new Scratch()) {
                 Rectangle[] colours = read(image, cell, scratch);
+                if (forEstimates) {
+                  hideClipped(colours, image.getType());
+                }
                 for (int c = 0; c < 3; c++) {
                   write(colours, AXES[c], Views.hyperSlice(cell, C, c), null);
                 }

@@ -40,10 +40,15 @@ final class Preparation {
     this.given = given;
     mended = command.replacesOutliers() ? given.with(Outliers.replacedIn(given.pixels())) : given;
     opponent = command.usesOpponentColours(mended);
-    prepared = opponent ? mended.with(OpponentColours.of(mended.pixels())) : mended;
+    prepared = opponent ? mended.with(OpponentColours.of(mended.pixels(), false)) : mended;
   }
 
-  /** The image that is estimated and filtered. */
+  /** The image from which settings are estimated. */
+  Hyperstack forEstimates() {
+    return opponent ? mended.with(OpponentColours.of(mended.pixels(), true)) : mended;
+  }
+
+  /** The image that is filtered. */
   Hyperstack prepared() {
     return prepared;
   }
