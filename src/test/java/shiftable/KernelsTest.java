@@ -101,7 +101,7 @@ class KernelsTest {
     Img<FloatType> image = Images.noise(3, 300, 300);
     assertThat(
             BilateralFilter.of(30, 40).withRangeKernel(RangeKernel.cauchy()).plan(image).method())
-        .isEqualTo("fourier");
+        .isIn("fourier", "grid");
     assertThat(BilateralFilter.of(30, 40).withWindow(SpatialKernel.box()).plan(image).method())
         .isEqualTo("fourier");
   }
@@ -109,7 +109,7 @@ class KernelsTest {
   @Test
   void tukeysKernelIsSummedInConstantTimeToo() {
     BilateralFilter filter = BilateralFilter.of(30, 40).withRangeKernel(RangeKernel.tukey());
-    assertThat(filter.plan(Images.noise(3, 300, 300)).method()).isEqualTo("fourier");
+    assertThat(filter.plan(Images.noise(3, 300, 300)).method()).isIn("fourier", "grid");
   }
 
   @Test
@@ -155,9 +155,7 @@ class KernelsTest {
         .withMessageContaining("symmetric");
     assertThatIllegalArgumentException()
         .isThrownBy(
-            () ->
-                filtered(
-                    filter.withRangeKernel(RangeKernel.tukey()).withMethod(Method.GRID), image))
+            () -> filtered(filter.withWindow(SpatialKernel.box()).withMethod(Method.GRID), image))
         .withMessageContaining("choose auto");
   }
 }

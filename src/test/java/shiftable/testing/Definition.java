@@ -1,9 +1,15 @@
 package shiftable.testing;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.util.IntervalIndexer;
@@ -44,6 +50,109 @@ public final class Definition {
       result[x] += weights > 0 ? sum / weights : 0;
     }
     return result;
+  }
+
+  /**
+   * Every pixel against every other, for channels that share the Euclidean distance over their
+   * guides. The window is a product of one weight for each axis. The results lie end to end.
+   */
+  public static double[] separable(
+      double[][] images,
+      double[][] guides,
+      long[] size,
+      DoubleUnaryOperator window,
+      DoubleUnaryOperator rangeKernel) {
+    int n = images[0].length;
+    Map<List<Double>, List<Integer>> alike = new LinkedHashMap<>();
+    for (int i = 0; i < n; i++) {
+      int at = i;
+      if (Stream.of(images, guides).flatMap(Arrays::stream).allMatch(c -> Double.isFinite(c[at]))) {
+        alike
+            .computeIfAbsent(
+                Arrays.stream(guides).map(g -> g[at]).collect(Collectors.toList()),
+                key -> new ArrayList<>())
+            .add(i);
+      }
+    }
+    int[][] groups =
+        alike.values().stream()
+            .map(group -> group.stream().mapToInt(i -> i).toArray())
+            .toArray(int[][]::new);
+    double[] result = Arrays.stream(images).flatMapToDouble(Arrays::stream).toArray();
+    double[] byOffset =
+        IntStream.range(0, (int) Arrays.stream(size).max().orElse(0))
+            .mapToDouble(window::applyAsDouble)
+            .toArray();
+    double[] byValue = new double[n];
+    double[] weights = new double[n];
+    for (int[] group : groups) {
+      for (int[] other : groups) {
+        double squares = 0;
+        for (double[] guide : guides) {
+          squares += Math.pow(guide[other[0]] - guide[group[0]], 2);
+        }
+        double weight = rangeKernel.applyAsDouble(Math.sqrt(squares));
+        for (int i : other) {
+          byValue[i] = weight;
+        }
+      }
+      for (int pixel : group) {
+        windowAround(pixel, size, byOffset, weights);
+        for (int c = 0; c < images.length; c++) {
+          result[c * n + pixel] += change(images[c], pixel, weights, byValue);
+        }
+      }
+    }
+    return result;
+  }
+
+  private static void windowAround(int pixel, long[] size, double[] byOffset, double[] weights) {
+    weights[0] = 1;
+    for (int axis = 0, below = 1; axis < size.length; below *= (int) size[axis++]) {
+      int own = pixel / below % (int) size[axis];
+      for (int position = (int) size[axis] - 1; position >= 0; position--) {
+        double weight = byOffset[Math.abs(position - own)];
+        for (int i = 0; i < below; i++) {
+          weights[position * below + i] = weights[i] * weight;
+        }
+      }
+    }
+  }
+
+  private static double change(double[] image, int pixel, double[] window, double[] byValue) {
+    double weights = 0;
+    double sum = 0;
+    for (int i = 0; i < image.length; i++) {
+      double weight = window[i] * byValue[i];
+      if (weight > 0) {
+        weights += weight;
+        sum += weight * (image[i] - image[pixel]);
+      }
+    }
+    return sum / weights;
+  }
+
+  /** Along each axis in turn, the mean of a finite pixel and its finite neighbours. */
+  public static double[] presmoothed(double[] image, long[] size, double weight) {
+    double[] values = image;
+    for (int axis = 0, stride = 1; axis < size.length; stride *= (int) size[axis++]) {
+      double[] before = values;
+      values = before.clone();
+      for (int i = 0; i < before.length; i++) {
+        double weights = 1;
+        for (int side = -1; side <= 1; side += 2) {
+          long position = i / stride % size[axis] + side;
+          if (position >= 0
+              && position < size[axis]
+              && Double.isFinite(before[i + side * stride])) {
+            weights += weight;
+            values[i] += weight * before[i + side * stride];
+          }
+        }
+        values[i] /= weights;
+      }
+    }
+    return values;
   }
 
   /**

@@ -39,8 +39,8 @@ public final class Accuracy {
   /** With whole steps, an axis keeps so many cells: enough to fill vectors, and to share out. */
   private static final int FEWEST_CELLS = 64;
 
-  /** The last axis keeps so many nodes however wide the window is: four for each of 32 threads. */
-  private static final int FEWEST_NODES = 128;
+  /** The last axis keeps so many nodes however wide the window is: a few for each thread. */
+  private static final int FEWEST_NODES = 48;
 
   private final BilateralSpec filter;
   private final double tolerance;
@@ -132,7 +132,7 @@ public final class Accuracy {
     double step = sigmas * filter.sigma(axis);
     return axis < filter.axes() - 1
         ? step
-        : Math.min(step, Math.max(8, (double) size / FEWEST_NODES));
+        : Math.min(step, Math.max(16, (double) size / FEWEST_NODES));
   }
 
   /** As {@link #spatialStep}, but in whole pixels. Steps below 2 are of no use. */

@@ -9,7 +9,8 @@ import shiftable.kernel.SpatialKernel;
 
 /** What a bilateral filter is to compute on images of one size, whatever the method. */
 public final class BilateralSpec {
-  private static final double USUAL_PULL = 3;
+  /** How many range sigmas a Gaussian kernel can move a pixel. */
+  public static final double USUAL_PULL = 3;
 
   private final long[] imageSize;
   private final double[] sigma;
@@ -77,6 +78,11 @@ public final class BilateralSpec {
     return guided && guideSource > 0
         ? block.samples(guideSource).missingWith(block.samples(0), block.scratch())
         : block.samples(0);
+  }
+
+  /** As {@link #guide}, but without the image's gaps, and at no cost. */
+  public Samples rawGuide(Block block) {
+    return block.samples(guided ? guideSource : 0);
   }
 
   /** How many pixels the window extends along each axis; a Gaussian is cut at so many sigmas. */

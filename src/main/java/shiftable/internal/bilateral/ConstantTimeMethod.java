@@ -1,6 +1,7 @@
 package shiftable.internal.bilateral;
 
 import java.util.function.DoubleConsumer;
+import java.util.function.IntSupplier;
 import shiftable.internal.block.Block;
 
 /** An O(1) method, whose cost grows with the span of the values but not with the window. */
@@ -8,13 +9,16 @@ public interface ConstantTimeMethod {
   FastMethod name();
 
   /** The longest span, in range sigmas, that one call may be given. */
-  double longestSpan();
+  double longestSpan(Block block);
 
-  /** The levels or harmonics for a span. */
-  int terms(double span);
+  /** The levels or harmonics for a span, by a supplier that does not hold on to the block. */
+  IntSupplier terms(Block block, double span);
 
-  /** Nanoseconds for a block whose values have this span; infinite if it cannot be served. */
-  double cost(Block block, double span);
+  /**
+   * Nanoseconds for a band with this span, which holds a share of the block's pixels; infinite if
+   * it cannot be served.
+   */
+  double cost(Block block, double span, double share);
 
   /** Writes the changes of the core's pixels that are in the band, in the image's units. */
   void filter(Block block, Band band, float[] changes, DoubleConsumer advance);

@@ -26,12 +26,20 @@ public final class Costs {
     PAIR_SUM(0.34, 0.68),
     /** The quickest weight of a pair. */
     PAIR_WEIGHT(0.28, 1.2),
-    /** A pixel going into the grid. */
-    SPLAT(9.6, 15),
-    /** A pixel coming out of it. */
-    SLICE(17, 34),
-    /** A value of the grid in one weighted sum of planes. */
-    GRID_TAP(0.1, 0.13),
+    /** A pixel going into a grid by splines along its levels, or coming out. */
+    SPLINE_PIXEL(4, 6),
+    /** One of the levels that it touches. */
+    SPLINE_LEVEL(1.5, 3),
+    /** A value of that grid in one weighted sum of planes. */
+    SPLINE_TAP(0.06, 0.13),
+    /** A pixel going into a grid with a window of levels, or coming out. */
+    WINDOWED_PIXEL(11, 0),
+    /** An occupied value of that grid in one weighted sum of planes. */
+    WINDOWED_TAP(0.05, 0),
+    /** An occupied value of a row's plane, which goes to four nodes and back. */
+    WINDOWED_SPREAD(0.3, 0),
+    /** A value of that grid's memory, occupied or not. */
+    WINDOWED_MEMORY(0.3, 0),
     /** A pixel of the fourier method, if its auxiliary images stay in registers. */
     FUSED_PIXEL(6.2, 0),
     /** One harmonic of such a pixel, going in or coming out. */

@@ -4,6 +4,8 @@ import shiftable.internal.block.Block;
 import shiftable.internal.block.Samples;
 import shiftable.internal.block.ScaledValues;
 import shiftable.internal.block.Scratch;
+import shiftable.internal.simd.BackEnd;
+import shiftable.internal.simd.BackEnd.Use;
 
 /**
  * The image of a guided filter at a band's pixels, brought to the interval from 0 to 1, with 0 at
@@ -35,6 +37,15 @@ public final class GuidedImage {
     for (int i = 0; i < image.length(); i++) {
       values[i] = band.holds(i) ? (float) (image.get(i) - low) / unit : 0;
     }
+  }
+
+  /** The band's own values, for a filter with no guide. They are undefined outside the band. */
+  public GuidedImage(Band band, double rangeSigma, int length, Scratch scratch) {
+    unit = (float) rangeSigma;
+    values = scratch.floats(length);
+    BackEnd.current()
+        .pixels(Use.RESCALING, length)
+        .rescale(band.values, 0, length, band.low, (float) (1 / band.sigma), values, 0);
   }
 
   /** The values, indexed as the block is. */

@@ -14,6 +14,7 @@ public final class Samples {
   private final int length;
   private final Extremes extremes;
   private final double floatError;
+  private volatile @Nullable Boolean whole;
 
   /** Values that floats hold exactly. */
   Samples(float[] floats, int length, Extremes extremes) {
@@ -97,6 +98,20 @@ public final class Samples {
   /** Whether any value is NaN or infinite. */
   public boolean hasMissing() {
     return extremes.hasMissing();
+  }
+
+  /** Whether all finite values are whole numbers. */
+  public boolean isWhole() {
+    Boolean known = whole;
+    if (known == null) {
+      int i = 0;
+      while (i < length && !(Math.abs(get(i) - Math.rint(get(i))) > 0)) {
+        i++;
+      }
+      known = i == length;
+      whole = known;
+    }
+    return known;
   }
 
   /** The values less the middle of their span, in a unit; 0 where they are missing. */

@@ -28,6 +28,7 @@ public interface BackEnd {
     SHORTS,
     SERIES,
     BLUR,
+    GRID,
     BYTES,
     FLOATS,
     PATCHES,
@@ -87,6 +88,11 @@ public interface BackEnd {
   /** Weighted sums of rows. */
   default BlurLoops blur(long pixels) {
     return new BlurLoops();
+  }
+
+  /** The bilateral grid with its levels side by side; on the vector back end only. */
+  default GridLoops grid(long pixels) {
+    throw new UnsupportedOperationException("The plain back end keeps a grid's levels apart.");
   }
 
   /** Weights and sums for pairs of pixels. */

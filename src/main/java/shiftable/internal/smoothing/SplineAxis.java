@@ -15,6 +15,7 @@ public final class SplineAxis {
   private static final double SHORTEST_STEP = 1.3;
 
   private final boolean decimated;
+  private final double step;
   private final int nodes;
   private final int[] firstNode;
   private final float[] weights;
@@ -26,6 +27,7 @@ public final class SplineAxis {
    */
   public SplineAxis(int size, double sigma, double step, double reach) {
     decimated = isDecimated(size, step);
+    this.step = decimated ? step : 1;
     nodes = nodes(size, step);
     firstNode = new int[size];
     weights = new float[TAPS * size];
@@ -51,6 +53,11 @@ public final class SplineAxis {
   /** The number of nodes of an axis. */
   public static int nodes(int size, double step) {
     return isDecimated(size, step) ? (int) ((size - 1) / step) + TAPS : size;
+  }
+
+  /** The pixels from one node to the next. */
+  public double step() {
+    return step;
   }
 
   /** The number of nodes. */

@@ -15,7 +15,7 @@ public final class Stencil {
   }
 
   /** From the pixels of an axis to its nodes. */
-  static Stencil down(SplineAxis axis) {
+  public static Stencil down(SplineAxis axis) {
     int[] firstNode = axis.firstNodes();
     Stencil stencil = new Stencil(axis.nodes());
     int from = 0;
@@ -66,6 +66,16 @@ public final class Stencil {
       stencil.weights[pixel] = Arrays.copyOfRange(axis.weights(), at, at + axis.taps());
     }
     return stencil;
+  }
+
+  /** The first input of an output. */
+  public int first(int output) {
+    return first[output];
+  }
+
+  /** An output's weights for its inputs. Do not change the array. */
+  public float[] weights(int output) {
+    return weights[output];
   }
 
   int outputs() {

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.Random;
 import java.util.function.BiFunction;
 import java.util.function.LongFunction;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -103,6 +104,33 @@ class TwinLoopsTest {
           loops.narrow(a[0], awkward(a[1]), 5, n, 1f, 7f, a[2], 1);
           loops.rescale(a[0], 3, n, 0.3f, 1.7f, a[3], 2);
           return new Object[] {a, loops.extremes(a[1], 3, 3 + n)};
+        });
+  }
+
+  @ParameterizedTest
+  @ValueSource(ints = {1, 7, 16, 37})
+  void theGridsLoopsGiveTheSameBits(int n) {
+    assertTwins(
+        Use.GRID,
+        BackEnd::grid,
+        n,
+        (loops, a) -> {
+          int[] codes = new int[n];
+          a[0][3] = Float.NaN;
+          loops.locate(a[0], 2, n, 0.5f, 9.7f, 45, codes);
+          int[] nodes = IntStream.range(0, n).map(x -> x / 3 * 23).toArray();
+          GridLoops.Layout layout = new GridLoops.Layout(nodes, a[1], 23, a[2], 3);
+          int[] order = IntStream.range(0, n).map(x -> n - 1 - x).toArray();
+          loops.splat(layout, order, codes, a[1], 5, a[3], 7);
+          loops.read(layout, 0, n, codes, a[3], 7, a[4]);
+          loops.fold(a[4], n, a[5], a[6]);
+          Object[] folded = heads(GridLoops.FOLDED * n, a[5], a[6]);
+          int[] runs = {16, 48, 96, 96 + 16 * n};
+          float[][] four = {a[1], a[2], a[3], a[4]};
+          loops.spread(a[7], 3, 1000, a[0], 8, four, runs);
+          loops.gather(a[7], 3, 1000, a[0], 12, four, runs);
+          loops.combine(a[5], new float[] {0.3f, 1.1f, 0.7f}, four, 5, runs);
+          return new Object[] {codes, four, a[7], folded, Arrays.copyOfRange(a[5], 96, runs[3])};
         });
   }
 

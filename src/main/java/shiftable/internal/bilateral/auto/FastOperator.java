@@ -44,8 +44,9 @@ public final class FastOperator implements BlockOperator<Choice> {
 
   /** The operator for a method. It refuses one that cannot serve the kernels. */
   public FastOperator(BilateralSpec filter, double tolerance, FastMethod method, Costs costs) {
-    if (method == FastMethod.GRID && !(filter.hasGaussianRange() && filter.hasGaussianWindow())) {
-      throw new IllegalArgumentException("method grid serves Gaussian kernels only: choose auto.");
+    if (method == FastMethod.GRID && !filter.hasGaussianWindow()) {
+      throw new IllegalArgumentException(
+          "method grid serves the Gaussian window only: choose auto.");
     }
     if (method == FastMethod.FOURIER && !filter.hasSeparableWindow()) {
       throw new IllegalArgumentException(

@@ -39,7 +39,7 @@ final class Planner {
     this.halo = halo.clone();
     rangeReach = accuracy.rangeReach();
     direct = new DirectMethod(filter, accuracy, costs, halo);
-    boolean hasGrid = filter.hasGaussianRange() && filter.hasGaussianWindow() && filter.axes() > 1;
+    boolean hasGrid = filter.hasGaussianWindow() && filter.axes() > 1;
     GridMethod grid = hasGrid ? new GridMethod(filter, accuracy, costs) : null;
     if (filter.hasSeparableWindow()) {
       constantTime.add(new FourierMethod(filter, accuracy, costs, halo, grid));
@@ -65,12 +65,12 @@ final class Planner {
     List<ConstantTimeMethod> candidates = new ArrayList<>(constantTime);
     candidates.removeIf(candidate -> !any && wanted != candidate.name());
     for (ConstantTimeMethod candidate : candidates) {
-      if (candidate.cost(block, 0) < costOf(best)) {
+      if (candidate.cost(block, 0, 1) < costOf(best)) {
         best = cheaper(best, whole(candidate, block, guide));
       }
     }
     double worthwhile = costOf(best) - WIDE * block.box().length();
-    candidates.removeIf(candidate -> candidate.cost(block, 0) >= worthwhile);
+    candidates.removeIf(candidate -> candidate.cost(block, 0, 1) >= worthwhile);
     if (!candidates.isEmpty() && hasBins(guide)) {
       Bins bins = new Bins(block, guide, binWidth());
       for (ConstantTimeMethod candidate : candidates) {
@@ -93,14 +93,13 @@ final class Planner {
 
   private Plan whole(ConstantTimeMethod candidate, Block block, Samples guide) {
     Band band = Band.whole(guide, filter.rangeSigma());
-    boolean fits = band.span <= candidate.longestSpan();
-    double cost = fits ? candidate.cost(block, band.span) : Double.POSITIVE_INFINITY;
-    double span = band.span;
+    boolean fits = band.span <= candidate.longestSpan(block);
+    double cost = fits ? candidate.cost(block, band.span, 1) : Double.POSITIVE_INFINITY;
     return new Plan(
         new Choice(
             candidate.name(),
             guide.span(),
-            () -> candidate.terms(span),
+            fits ? candidate.terms(block, band.span) : () -> 0,
             block.core().length(),
             cost),
         () -> candidate.filter(block, band, block.changes(0), block::advance));

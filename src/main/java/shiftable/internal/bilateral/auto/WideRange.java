@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
+import java.util.function.IntSupplier;
 import shiftable.internal.bilateral.Band;
 import shiftable.internal.bilateral.BilateralSpec;
 import shiftable.internal.bilateral.Choice;
@@ -35,6 +36,7 @@ final class WideRange {
   /** A bin's width in range sigmas. */
   private final double width;
 
+  private final double longest;
   private final boolean[] rare;
 
   /** Where each bin that a band needs begins, in widths, once gaps are closed; else -1. */
@@ -61,6 +63,7 @@ final class WideRange {
     rarePixels = new RarePixels(filter, block, guide, bins, near, halo);
     rare = new boolean[bins.count()];
     place = new int[bins.count()];
+    longest = method.longestSpan(block);
     divide();
   }
 
@@ -72,9 +75,8 @@ final class WideRange {
   }
 
   private void divide() {
-    double longest = method.longestSpan();
     // The cost is linear in the span, and short spans are quick to fit.
-    double costPerWidth = (method.cost(block, 16) - method.cost(block, 8)) / 8 * width;
+    double costPerWidth = (method.cost(block, 16, 1) - method.cost(block, 8, 1)) / 8 * width;
     boolean[] needed = new boolean[bins.count()];
     for (int bin = 0; bin < bins.count(); bin++) {
       double cost = rarePixels.cost(bin);
@@ -122,11 +124,14 @@ final class WideRange {
 
   private Choice choice(double cost) {
     double[] spans = runs.stream().mapToDouble(BinRun::span).toArray();
-    ConstantTimeMethod counter = method;
+    IntSupplier[] terms =
+        Arrays.stream(spans)
+            .mapToObj(span -> method.terms(block, span))
+            .toArray(IntSupplier[]::new);
     return new Choice(
         method.name(),
         Math.min(guide.span(), Arrays.stream(spans).max().orElse(0) * filter.rangeSigma()),
-        () -> Arrays.stream(spans).mapToInt(counter::terms).sum(),
+        () -> Arrays.stream(terms).mapToInt(IntSupplier::getAsInt).sum(),
         block.core().length(),
         cost);
   }
@@ -161,7 +166,11 @@ final class WideRange {
 
     double cost() {
       // Making the band, and picking its results, takes about 4 ns a pixel.
-      return method.cost(block, span()) + 4.0 * block.box().length();
+      double length = block.box().length();
+      double share = Arrays.stream(bins.pixels, lowest, highest + 1).sum() / length;
+      return span() <= longest
+          ? method.cost(block, span(), share) + 4 * length
+          : Double.POSITIVE_INFINITY;
     }
 
     void filter(float[] changes, Scratch scratch, DoubleConsumer advance) {

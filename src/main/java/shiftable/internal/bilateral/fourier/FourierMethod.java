@@ -7,6 +7,7 @@ import java.util.Queue;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.function.DoubleConsumer;
+import java.util.function.IntSupplier;
 import org.jspecify.annotations.Nullable;
 import shiftable.internal.bilateral.Accuracy;
 import shiftable.internal.bilateral.Band;
@@ -106,13 +107,17 @@ public final class FourierMethod implements ConstantTimeMethod {
   }
 
   @Override
-  public double longestSpan() {
+  public double longestSpan(Block block) {
+    return longestSpan();
+  }
+
+  private double longestSpan() {
     return filter.hasGaussianRange() ? 200 : 100;
   }
 
   @Override
-  public int terms(double span) {
-    return fit(span).map(fit -> fit.cosines.length).orElse(0);
+  public IntSupplier terms(Block block, double span) {
+    return () -> fit(span).map(fit -> fit.cosines.length).orElse(0);
   }
 
   private boolean isFused(Box box) {
@@ -130,7 +135,7 @@ public final class FourierMethod implements ConstantTimeMethod {
   }
 
   @Override
-  public double cost(Block block, double span) {
+  public double cost(Block block, double span, double share) {
     Box box = block.box();
     // A Gaussian's harmonics are known well enough without fitting them.
     double harmonics =
@@ -280,8 +285,8 @@ public final class FourierMethod implements ConstantTimeMethod {
         });
     Integer[] pixels = doubtful.toArray(new Integer[0]);
     if (rescue != null
-        && band.span <= rescue.longestSpan()
-        && rescue.cost(block, band.span) < pixels.length * WindowSum.cost(halo)) {
+        && band.span <= rescue.longestSpan(block)
+        && rescue.cost(block, band.span, 1) < pixels.length * WindowSum.cost(halo)) {
       rescue.filter(block, band, changes, share -> Workers.checkCancelled());
     } else if (pixels.length > 0) {
       WindowSum definition = new WindowSum(filter, block, filter.guide(block), halo);

@@ -3,12 +3,9 @@ package shiftable.internal.bilateral.grid;
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
 import org.jspecify.annotations.Nullable;
-import shiftable.internal.block.Block;
 import shiftable.internal.block.Box;
 import shiftable.internal.block.Scratch;
 import shiftable.internal.block.Workers;
-import shiftable.internal.simd.BackEnd;
-import shiftable.internal.simd.Loops;
 import shiftable.internal.smoothing.SplineAxis;
 import shiftable.internal.smoothing.Stencil;
 
@@ -16,64 +13,38 @@ import shiftable.internal.smoothing.Stencil;
  * One pass of a block through the bilateral grid: splat, blur, slice.
  *
  * <p>The grid is a row of <i>layers</i> along the block's last axis. A layer has one plane (see
- * {@link GridRows}) for each node of the axes between the first and the last; in 2-D, just one. The
+ * {@link Planes}) for each node of the axes between the first and the last; in 2-D, just one. The
  * pass moves along the last axis in batches and reuses the layers it has left behind, so the grid
- * is never whole in memory. The pixels whose first node is j make up <i>interval</i> j.
+ * is never whole in memory.
  */
 final class Grid {
-  /** Takes the core's results in the block's row that starts at an index; may change the arrays. */
-  interface Sink {
-    void accept(int rowStart, float[] sums, float[] slopes);
-  }
+  static final int PIXELS_PER_TASK = 1 << 14;
 
   private static final int VALUES_PER_BATCH = 1 << 18;
-  private static final int PIXELS_PER_TASK = 1 << 14;
 
+  private final Lattice lattice;
   private final Box box;
   private final Box core;
   private final SplineAxis[] axes;
-  private final Stencil[] up;
+  private final Stencil[] blurs;
   private final int last;
-  private final GridRows rows;
+  private final int perLayer;
+  private final Planes planes;
   private final float @Nullable [] mass;
-  private final Sink sink;
-  private final GridBlur blur;
-  private final int planeLength;
+  private final Planes.Sink sink;
 
-  /** The planes of one node along each axis: the product of the nodes from axis 1 up to it. */
-  private final int[] planesBelow;
-
-  /** The first pixel of each interval along the last axis. */
-  private final int[] intervalStart;
-
-  /** The block has at least two axes. */
-  Grid(
-      Block block,
-      SplineAxis[] axes,
-      float[] levelKernel,
-      GridRows rows,
-      float @Nullable [] mass,
-      Sink sink) {
-    this.box = block.box();
-    this.core = block.core();
-    this.axes = axes;
-    this.rows = rows;
+  Grid(Lattice lattice, Planes planes, float @Nullable [] mass, Planes.Sink sink) {
+    this.lattice = lattice;
+    this.planes = planes;
     this.mass = mass;
     this.sink = sink;
-    last = axes.length - 1;
-    up = Arrays.stream(axes).skip(1).map(Stencil::up).toArray(Stencil[]::new);
-    planeLength = rows.levels() * rows.stride();
-    planesBelow = new int[axes.length];
-    Arrays.setAll(
-        planesBelow, axis -> axis < 2 ? 1 : planesBelow[axis - 1] * axes[axis - 1].nodes());
-    blur =
-        new GridBlur(
-            BackEnd.current().blur(box.length()), axes, core, levelKernel, rows, planesBelow);
-    intervalStart = new int[axes[last].nodes() + 1];
-    Arrays.fill(intervalStart, box.size(last));
-    for (int pixel = box.size(last) - 1; pixel >= 0; pixel--) {
-      intervalStart[axes[last].firstNodes()[pixel]] = pixel;
-    }
+    box = lattice.box;
+    core = lattice.core;
+    axes = lattice.axes;
+    last = lattice.last;
+    perLayer = lattice.planesBelow(last);
+    blurs =
+        Arrays.stream(axes).map(a -> Stencil.blur(a.nodes(), a.kernel())).toArray(Stencil[]::new);
   }
 
   void run(DoubleConsumer advance) {
@@ -81,44 +52,51 @@ final class Grid {
     int taps = axes[last].taps();
     int radius = axes[last].kernel().length - 1;
     // A large plane has few blocks, so each batch must hold work for many threads.
-    int fewest = last == 1 ? box.length() / (2 * PIXELS_PER_TASK) : 0;
-    int batch = Math.max(Math.max(1, fewest), VALUES_PER_BATCH / planeLength / planesBelow[last]);
-    int sliced = axes[last].firstNodes()[core.min(last)];
-    int end = axes[last].firstNodes()[core.end(last) - 1] + 1;
+    int fewest = last == 1 ? Math.min(8, box.length() / (16 * PIXELS_PER_TASK)) : 0;
+    int batch = Math.max(Math.max(1, fewest), VALUES_PER_BATCH / planes.length() / perLayer);
+    int sliced = lattice.firstUsed(last);
+    int end = lattice.endUsed(last) - taps + 1;
     int blurred = sliced;
     try (Scratch scratch = new Scratch()) {
-      float[][] raw = ring(nodes, batch + 2 * radius + taps, scratch);
-      float[][] smooth = ring(nodes, batch + radius + taps, scratch);
-      for (int from = 0; sliced < end; from += batch) {
+      int distinct = Math.min(nodes, batch + 2 * radius + taps - 1) * perLayer;
+      float[][] raw = ring(distinct, scratch);
+      float[][] smooth = ring(Math.min(nodes, batch + taps - 1) * perLayer, scratch);
+      for (int from = 0, cleared = 0; sliced < end; from += batch) {
         int to = Math.min(nodes, from + batch);
-        splat(raw, from, to);
-        int ready = Math.min(end + taps - 1, to == nodes ? nodes : to - radius);
-        if (ready > blurred) {
-          blur.apply(raw, smooth, blurred, ready);
-          blurred = ready;
+        for (; cleared < Math.min(nodes, to + taps - 1) * perLayer; cleared++) {
+          if (cleared < distinct) {
+            Arrays.fill(raw[cleared], 0, planes.length(), 0f);
+          } else {
+            planes.clear(raw[cleared], cleared - distinct);
+          }
         }
-        int complete = Math.max(sliced, blurred - taps + 1);
-        slice(smooth, sliced, complete);
-        sliced = complete;
+        splat(raw, Math.min(from, to), to);
+        int ready = Math.min(end + taps - 1, to == nodes ? nodes : to - radius);
+        while (blurred < ready) {
+          int next = Math.min(ready, blurred + batch);
+          blur(raw, smooth, blurred, next);
+          blurred = next;
+          int complete = Math.max(sliced, blurred - taps + 1);
+          slice(smooth, sliced, complete);
+          sliced = complete;
+        }
         advance.accept((double) (to - from) / nodes);
       }
     }
   }
 
-  /** The planes of so many layers, of which only {@code distinct} are separate arrays. */
-  private float[][] ring(int layers, int distinct, Scratch scratch) {
-    float[][] own = scratch.rows(Math.min(layers, distinct) * planesBelow[last], planeLength);
-    float[][] planes = new float[layers * planesBelow[last]][];
-    Arrays.setAll(planes, plane -> own[plane % own.length]);
-    return planes;
+  /** All the grid's planes, of which only so many are separate arrays. */
+  private float[][] ring(int distinct, Scratch scratch) {
+    float[][] own = scratch.rows(distinct, planes.length());
+    float[][] all = new float[lattice.planesBelow(last + 1)][];
+    Arrays.setAll(all, plane -> own[plane % distinct]);
+    return all;
   }
 
-  /** Adds the intervals from one up to another. Tasks that run together share no layer. */
+  /** Adds the cells from one up to another. Tasks that run together share no layer. */
   private void splat(float[][] layers, int from, int to) {
     int overlap = axes[last].taps() - 1;
-    int fresh = Math.min(axes[last].nodes(), to + overlap) * planesBelow[last];
-    clear(layers, from == 0 ? 0 : (from + overlap) * planesBelow[last], fresh);
-    int chunk = intervalsPerTask();
+    int chunk = Math.max(1, (int) ((long) PIXELS_PER_TASK * axes[last].nodes() / box.length()));
     int colours = 1 + (overlap + chunk - 1) / chunk;
     for (int colour = 0; colour < colours; colour++) {
       int first = from + colour * chunk;
@@ -126,114 +104,124 @@ final class Grid {
           Math.max(0, (to - first + colours * chunk - 1) / (colours * chunk)),
           task -> {
             int start = first + task * colours * chunk;
+            int end = Math.min(to, start + chunk);
             try (Scratch scratch = new Scratch()) {
               Workspace workspace = new Workspace(scratch);
-              Arrays.stream(workspace.planes).forEach(own -> clear(own, 0, own.length));
-              collect(
-                  last,
-                  0,
-                  intervalStart[start],
-                  intervalStart[Math.min(to, start + chunk)],
-                  layers,
-                  workspace);
+              Arrays.stream(workspace.own)
+                  .flatMap(Arrays::stream)
+                  .forEach(plane -> Arrays.fill(plane, 0, planes.length(), 0f));
+              workspace.collect(
+                  last, 0, 0, lattice.cellStart(last, start), lattice.cellStart(last, end), layers);
             }
           });
     }
   }
 
-  private int intervalsPerTask() {
-    return Math.max(1, (int) ((long) PIXELS_PER_TASK * axes[last].nodes() / box.length()));
+  /** Writes the blurred layers from one up to another. */
+  private void blur(float[][] raw, float[][] smooth, int from, int to) {
+    int grain = last == 1 ? planes.planesPerBlur() : 1;
+    int tasks = (to - from + grain - 1) / grain;
+    Workers.forRanges(
+        to - from,
+        (to - from + tasks - 1) / tasks,
+        (start, end) -> {
+          try (Scratch scratch = new Scratch()) {
+            float[][] spare = scratch.rows(last == 1 ? 0 : perLayer, planes.length());
+            for (int layer = from + start; layer < from + end; layer++) {
+              blurAcross(raw, layer, Lattice.pick(smooth, layer * perLayer, 1, perLayer), spare);
+            }
+            int below = lattice.planesBelow(last - 1);
+            int skipped = last == 1 ? 0 : lattice.firstUsed(last - 1) * below;
+            int count = last == 1 ? end - start : lattice.endUsed(last - 1) * below - skipped;
+            planes.blurWithin(smooth, (from + start) * perLayer + skipped, count, scratch);
+          }
+        });
   }
 
-  /** One task's working arrays. */
-  private final class Workspace {
-    /** For each axis, the planes of one position along it. */
-    final float[][][] planes = new float[axes.length][][];
-
-    final GridRows.Buffers row;
-
-    Workspace(Scratch scratch) {
-      Arrays.setAll(planes, axis -> scratch.rows(axis == 0 ? 0 : planesBelow[axis], planeLength));
-      row = rows.buffers(scratch);
-    }
-  }
-
-  private void clear(float[][] planes, int from, int to) {
-    for (int plane = from; plane < to; plane++) {
-      Arrays.fill(planes[plane], 0, planeLength, 0f);
-    }
-  }
-
-  /**
-   * Adds the pixels from one position up to another along an axis to that axis' nodes. The
-   * workspace's planes are clear before and after.
-   */
-  private void collect(
-      int axis, int index, int from, int to, float[][] nodes, Workspace workspace) {
-    float[][] own = workspace.planes[axis];
-    for (int position = from; position < to; position++) {
-      int start = index + position * box.stride(axis);
-      if (axis == 1) {
-        rows.splat(start, mass, own[0], workspace.row);
-      } else {
-        Workers.checkCancelled();
-        collect(axis - 1, start, 0, box.size(axis - 1), own, workspace);
+  private void blurAcross(float[][] raw, int layer, float[][] result, float[][] spare) {
+    float[][] in = raw;
+    for (int axis = last; axis >= 1; axis--) {
+      float[][] out = axis % 2 == 1 ? result : spare;
+      int stride = lattice.planesBelow(axis);
+      for (int plane = 0; plane < perLayer; plane++) {
+        int number = layer * perLayer + plane;
+        int node = number / stride % axes[axis].nodes();
+        int first = (axis == last ? number : plane) + (blurs[axis].first(node) - node) * stride;
+        float[] weights = blurs[axis].weights(node);
+        if (node >= lattice.firstUsed(axis) && node < lattice.endUsed(axis)) {
+          planes.blurAcross(
+              axis, out[plane], number, weights, Lattice.pick(in, first, stride, weights.length));
+        }
       }
-      for (int plane = 0; plane < own.length; plane++) {
-        spread(own[plane], axes[axis], position, nodes, plane, own.length);
-      }
-    }
-  }
-
-  private void spread(
-      float[] plane, SplineAxis axis, int position, float[][] nodes, int offset, int stride) {
-    int at = offset + axis.firstNodes()[position] * stride;
-    if (axis.taps() == 1) {
-      Loops.add(nodes[at], plane, planeLength);
-      Arrays.fill(plane, 0, planeLength, 0f);
-    } else {
-      blur.loops.spread(
-          plane,
-          axis.weights(),
-          SplineAxis.TAPS * position,
-          nodes[at],
-          nodes[at + stride],
-          nodes[at + 2 * stride],
-          nodes[at + 3 * stride],
-          planeLength);
+      in = out;
     }
   }
 
   private void slice(float[][] layers, int from, int to) {
-    int first = Math.max(core.min(last), intervalStart[from]);
-    int count = Math.min(core.end(last), intervalStart[to]) - first;
+    int first = Math.max(core.min(last), lattice.cellStart(last, from));
+    int count = Math.min(core.end(last), lattice.cellStart(last, to)) - first;
     Workers.forRanges(
         Math.max(0, count),
         Math.max(1, PIXELS_PER_TASK / box.stride(last)),
         (start, end) -> {
           try (Scratch scratch = new Scratch()) {
-            expand(last, 0, first + start, first + end, layers, new Workspace(scratch));
+            new Workspace(scratch).expand(last, 0, 0, first + start, first + end, layers);
           }
         });
   }
 
-  /** Gives the sink the core's pixels from one position up to another along an axis. */
-  private void expand(int axis, int index, int from, int to, float[][] nodes, Workspace workspace) {
-    float[][] own = workspace.planes[axis];
-    int used = axis == 1 ? 0 : blur.firstUsed(axis - 1) * planesBelow[axis - 1];
-    int usedEnd = axis == 1 ? 1 : blur.endUsed(axis - 1) * planesBelow[axis - 1];
-    for (int position = from; position < to; position++) {
-      int start = index + position * box.stride(axis);
-      for (int plane = used; plane < usedEnd; plane++) {
-        up[axis - 1].across(
-            blur.loops, position, nodes, plane, own.length, own[plane], planeLength);
-      }
+  /**
+   * One task's working arrays. Its methods take the pixels from one position up to another along an
+   * axis. Position 0 is at an index of the block, and its cell has a number.
+   */
+  private final class Workspace {
+    /** For each axis above 1, the planes of one position along it. */
+    final float[][][] own = new float[axes.length][][];
+
+    final Planes.Rows rows;
+
+    Workspace(Scratch scratch) {
+      Arrays.setAll(own, a -> scratch.rows(a < 2 ? 0 : lattice.planesBelow(a), planes.length()));
+      rows = planes.rows(scratch);
+    }
+
+    /** Adds the pixels to the axis' nodes. The own planes are clear before and after. */
+    void collect(int axis, int index, int number, int from, int to, float[][] nodes) {
       if (axis == 1) {
-        rows.slice(start, own[0], workspace.row);
-        sink.accept(start, workspace.row.sums, workspace.row.slopes);
-      } else {
+        rows.splat(index, number, from, to, mass, nodes);
+        return;
+      }
+      int count = own[axis].length;
+      for (int position = from; position < to; position++) {
         Workers.checkCancelled();
-        expand(axis - 1, start, core.min(axis - 1), core.end(axis - 1), own, workspace);
+        int start = index + position * box.stride(axis);
+        int first = lattice.cell(axis, position) * count;
+        collect(axis - 1, start, number + first, 0, box.size(axis - 1), own[axis]);
+        for (int plane = 0; plane < count; plane++) {
+          float[][] around = Lattice.pick(nodes, first + plane, count, axes[axis].taps());
+          planes.spread(axis, position, own[axis][plane], number + first + plane, around);
+        }
+      }
+    }
+
+    /** Gives the sink the core's pixels. */
+    void expand(int axis, int index, int number, int from, int to, float[][] nodes) {
+      if (axis == 1) {
+        rows.slice(index, number, from, to, nodes, sink);
+        return;
+      }
+      int count = own[axis].length;
+      int below = lattice.planesBelow(axis - 1);
+      for (int position = from; position < to; position++) {
+        Workers.checkCancelled();
+        int first = lattice.cell(axis, position) * count;
+        int end = lattice.endUsed(axis - 1) * below;
+        for (int plane = lattice.firstUsed(axis - 1) * below; plane < end; plane++) {
+          float[][] around = Lattice.pick(nodes, first + plane, count, axes[axis].taps());
+          planes.gather(axis, position, own[axis][plane], number + first + plane, around);
+        }
+        int start = index + position * box.stride(axis);
+        expand(axis - 1, start, number + first, core.min(axis - 1), core.end(axis - 1), own[axis]);
       }
     }
   }

@@ -8,6 +8,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntConsumer;
 import shiftable.internal.simd.BackEnd.Use;
+import shiftable.internal.simd.GridLoops;
 import shiftable.internal.simd.PairLoops;
 import shiftable.internal.simd.PatchLoops;
 import shiftable.internal.simd.PixelLoops;
@@ -141,6 +142,8 @@ final class Priming {
         return VectorWienerLoops.tinyCalls(a);
       case BLUR:
         return blurCalls(a);
+      case GRID:
+        return gridCalls(a);
       case SERIES:
         return seriesCalls(a);
       default:
@@ -156,6 +159,24 @@ final class Priming {
         n -> blur.spread(a[0], a[1], 0, a[2], a[3], a[4], a[5], n),
         n -> blur.setFour(a[0], 1, a[1], 1, a[2], 1, a[3], 1, a[4], n),
         n -> blur.addFour(a[0], 1, a[1], 1, a[2], 1, a[3], 1, a[4], n));
+  }
+
+  private static List<IntConsumer> gridCalls(float[][] a) {
+    GridLoops grid = new VectorGridLoops();
+    GridLoops.Layout layout = new GridLoops.Layout(new int[N], a[0], 20, a[1], 3);
+    int[] codes = {0, 1, -1, 2, 3, 4, 5, 6};
+    int[] order = Arrays.copyOf(new int[] {0, 2, 1, 3, 4, 5, 6, 7}, Lanes.COUNT / 2);
+    int[] located = new int[N];
+    float[] kernel = new float[5];
+    int[] runs = {0, 2 * Lanes.COUNT, 4 * Lanes.COUNT, 6 * Lanes.COUNT};
+    return Arrays.asList(
+        n -> grid.locate(a[0], 0, n, 0, 1, 9, located),
+        n -> grid.splat(layout, order, codes, a[2], 0, a[3], 0),
+        n -> grid.read(layout, 0, Math.min(n, order.length), codes, a[2], 0, a[3]),
+        n -> grid.fold(a[0], n / Lanes.COUNT, a[1], a[2]),
+        n -> grid.spread(a[4], 4, N, a[5], 0, a, runs),
+        n -> grid.gather(a[4], 4, N, a[5], 0, a, runs),
+        n -> grid.combine(a[6], kernel, a, 1, runs));
   }
 
   private static List<IntConsumer> seriesCalls(float[][] a) {

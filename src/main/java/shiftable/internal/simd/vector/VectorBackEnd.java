@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Objects;
 import shiftable.internal.simd.BackEnd;
 import shiftable.internal.simd.BlurLoops;
+import shiftable.internal.simd.GridLoops;
 import shiftable.internal.simd.PairLoops;
 import shiftable.internal.simd.PatchLoops;
 import shiftable.internal.simd.PixelLoops;
@@ -48,6 +49,11 @@ public final class VectorBackEnd implements BackEnd {
   @Override
   public BlurLoops blur(long pixels) {
     return isFast(Use.BLUR, pixels) ? new VectorBlurLoops() : new BlurLoops();
+  }
+
+  @Override
+  public GridLoops grid(long pixels) {
+    return isFast(Use.GRID, pixels) ? new VectorGridLoops() : new ScalarGridLoops();
   }
 
   @Override
