@@ -19,6 +19,9 @@ final class KernelFit {
 
   private static final double COARSE_SHARE = 0.08;
 
+  /** An error of all pixels counts so many times. Regular patterns then use half the RMS bound. */
+  private static final double RMS_SHARES = 4;
+
   private static final double LONGEST_STEP = 0.5;
 
   /** The half widths of a kernel's short part that are tried, in steps of its smooth rest. */
@@ -153,7 +156,8 @@ final class KernelFit {
 
   /**
    * How far a pixel can move if the weights of its own value and of a difference t are wrong. The
-   * pixels with that difference may fill the window, or any part of it.
+   * pixels with that difference may fill the window, or any part of it. If they fill half, all
+   * pixels err alike, which counts against the RMS bound.
    */
   private double harm(double t, double error, double ownError) {
     double weight = filter.rangeKernel().weight(t);
@@ -161,6 +165,8 @@ final class KernelFit {
     // Longer levers have already made the tolerance finer.
     double lever =
         filter.isGuided() ? BilateralSpec.USUAL_PULL : Math.min(t, BilateralSpec.USUAL_PULL);
-    return lever * (error * most / 2 + ownError * Math.min(0.25, most * weight));
+    double ofAll = lever * (error + ownError * weight) / ((1 + weight) * (1 + weight));
+    return Math.max(
+        RMS_SHARES * ofAll, lever * (error * most / 2 + ownError * Math.min(0.25, most * weight)));
   }
 }
