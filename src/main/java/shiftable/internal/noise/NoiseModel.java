@@ -1,6 +1,7 @@
 package shiftable.internal.noise;
 
 import java.util.Optional;
+import java.util.stream.DoubleStream;
 import org.jspecify.annotations.Nullable;
 import shiftable.internal.Numbers;
 import shiftable.internal.block.Job;
@@ -146,6 +147,22 @@ public final class NoiseModel {
   /** How the level differs between slices. */
   public SliceLevels slices() {
     return slices;
+  }
+
+  /**
+   * Whether noise may have been cut off at a value: the highest one, or the lowest unless that stands
+   * for no photon.
+   */
+  public boolean isClipped(double value) {
+    return value == sample.highest() || (value == sample.lowest() && transform.gain() == 0);
+  }
+
+  /** The share of such pixels where the level was measured. */
+  public double clippedShare() {
+    return DoubleStream.of(sample.lowest(), sample.highest())
+        .filter(this::isClipped)
+        .map(sample::shareAt)
+        .sum();
   }
 
   /** The tiles in which the noise was measured, before the transform. */

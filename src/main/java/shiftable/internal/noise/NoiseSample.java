@@ -160,17 +160,17 @@ public final class NoiseSample {
     return isDrawing() ? 0 : Numbers.rounded(Math.sqrt(NoiseTile.variance(measured)), DIGITS);
   }
 
-  /** Whether a value is the sample's lowest or highest, at which noise may have been cut off. */
-  public boolean isExtreme(double value) {
-    return value == lowest || value == highest;
+  double lowest() {
+    return lowest;
   }
 
-  /** The share of such pixels where the level was measured. */
-  public double extremeShare() {
-    return measured.stream()
-        .mapToDouble(tile -> tile.shareAt(lowest) + tile.shareAt(highest))
-        .average()
-        .orElse(0);
+  double highest() {
+    return highest;
+  }
+
+  /** The share of the pixels that have the lowest or the highest value, where the level was measured. */
+  double shareAt(double extreme) {
+    return measured.stream().mapToDouble(tile -> tile.shareAt(extreme)).average().orElse(0);
   }
 
   /**

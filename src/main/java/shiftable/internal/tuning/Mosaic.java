@@ -71,7 +71,7 @@ final class Mosaic {
     Arrays.setAll(inner, axis -> tileSize[axis] - 2 * min[axis]);
     Box interior = tile.part(min, inner);
     // Noise that was cut off leaves a pixel no variance, and the others the more.
-    float variance = (float) (1 / Math.max(0.1, 1 - noise.sample().extremeShare()));
+    float variance = (float) (1 / Math.max(0.1, 1 - noise.clippedShare()));
     for (int k = 0; k < tiles.size(); k++) {
       put(tiles.get(k), k, interior, variance);
     }
@@ -94,7 +94,7 @@ final class Mosaic {
       int at = place(start, number, width);
       for (int x = 0; x < interior.size(0); x++) {
         if (!Float.isNaN(values[at + x]) && !isFlat(source, start + x)) {
-          variances[at + x] = noise.sample().isExtreme(source[start + x]) ? 0 : variance;
+          variances[at + x] = noise.isClipped(source[start + x]) ? 0 : variance;
           weights[at + x] = importance[start + x];
         }
       }

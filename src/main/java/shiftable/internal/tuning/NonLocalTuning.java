@@ -14,6 +14,14 @@ public final class NonLocalTuning {
   private static final double[][] IN_PLANES = {{1, 2, 3, 5, 7}, {2, 3, 5, 7, 10, 15}};
   private static final double[][] IN_VOLUMES = {{1, 2, 3}, {1, 2, 3, 5}};
 
+  /**
+   * Under correlated noise a patch has fewer independent pixels, and Stein's estimate is less sure.
+   * It strays to small patches and low strengths, which cost up to 1 dB.
+   */
+  private static final double[] CORRELATED_STRENGTHS = {1, 1.06, 1.12, 1.2, 1.3, 1.45, 1.6, 1.8};
+
+  private static final double[][] IN_CORRELATED_PLANES = {{2, 3, 4, 5, 7}, IN_PLANES[1]};
+
   /** In strength, patch and search. A wider search wants less strength. */
   private static final int[][] STEPS = {{1, 0, 0}, {0, 1, 0}, {0, 0, 1}, {-1, 0, 1}};
 
@@ -60,8 +68,8 @@ public final class NonLocalTuning {
     } else if (measured.isNoiseless()) {
       return new Best(noise, 1 / finest(), 1 / finest());
     }
-    double[] best =
-        best(job, measured, strength == null ? STRENGTHS : new double[] {strength / noise});
+    double[] strengths = measured.correlation().isWhite() ? STRENGTHS : CORRELATED_STRENGTHS;
+    double[] best = best(job, measured, strength == null ? strengths : new double[] {strength / noise});
     return new Best(best[0] * noise, best[1] / finest(), best[2] / finest());
   }
 
@@ -77,7 +85,7 @@ public final class NonLocalTuning {
             SAMPLE_PIXELS,
             noise);
     SureEstimate risk = new SureEstimate(sample, job, MOST_TRIALS);
-    double[][] radii = volume ? IN_VOLUMES : IN_PLANES;
+    double[][] radii = volume ? IN_VOLUMES : noise.correlation().isWhite() ? IN_PLANES : IN_CORRELATED_PLANES;
     double[] given = {0};
     Descent descent =
         new Descent(
