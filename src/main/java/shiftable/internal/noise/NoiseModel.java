@@ -150,8 +150,8 @@ public final class NoiseModel {
   }
 
   /**
-   * Whether noise may have been cut off at a value: the highest one, or the lowest unless that stands
-   * for no photon.
+   * Whether noise may have been cut off at a value: the highest one, or the lowest unless that
+   * stands for no photon.
    */
   public boolean isClipped(double value) {
     return value == sample.highest() || (value == sample.lowest() && transform.gain() == 0);

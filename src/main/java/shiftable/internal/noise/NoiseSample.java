@@ -168,7 +168,10 @@ public final class NoiseSample {
     return highest;
   }
 
-  /** The share of the pixels that have the lowest or the highest value, where the level was measured. */
+  /**
+   * The share of the pixels that have the lowest or the highest value, where the level was
+   * measured.
+   */
   double shareAt(double extreme) {
     return measured.stream().mapToDouble(tile -> tile.shareAt(extreme)).average().orElse(0);
   }

@@ -29,11 +29,14 @@ public final class BilateralTuning {
   /** The best range follows this power of the noise that is left in the guide. */
   private static final double RANGE_POWER = 0.85;
 
-  /** The sample is this share of a plane or volume, but has at least and at most so many pixels. */
+  /**
+   * The sample is this share of a plane, but has at least and at most so many pixels. A volume,
+   * whose trials cost far more, gets the fewest: more gained under 0.1 dB.
+   */
   private static final double SAMPLE_SHARE = 1.0 / 12;
 
   private static final double FEWEST_PIXELS = 16_000;
-  private static final double MOST_PIXELS = 64_000;
+  private static final double MOST_PIXELS = 32_000;
   private static final int MOST_TRIALS = 20;
 
   /** Trials are compared with each other, and need not be as exact as the result. */
@@ -64,8 +67,9 @@ public final class BilateralTuning {
     if (noise.isNoiseless()) {
       return new BilateralTuning(GRID[0][0] / finest, noise.level(), 0);
     }
-    int[] tile = Mosaic.tileSize(job.size(), shape.length, 32, 20);
-    double pixels = SAMPLE_SHARE * Intervals.numElements(job.source());
+    int[] tile = Mosaic.tileSize(job.size(), shape.length, 32, 16);
+    boolean volume = Arrays.stream(tile).filter(side -> side > 1).count() > 2;
+    double pixels = volume ? 0 : SAMPLE_SHARE * Intervals.numElements(job.source());
     Mosaic sample =
         new Mosaic(
             job.seenSource(),

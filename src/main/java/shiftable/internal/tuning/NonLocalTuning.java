@@ -69,7 +69,8 @@ public final class NonLocalTuning {
       return new Best(noise, 1 / finest(), 1 / finest());
     }
     double[] strengths = measured.correlation().isWhite() ? STRENGTHS : CORRELATED_STRENGTHS;
-    double[] best = best(job, measured, strength == null ? strengths : new double[] {strength / noise});
+    double[] best =
+        best(job, measured, strength == null ? strengths : new double[] {strength / noise});
     return new Best(best[0] * noise, best[1] / finest(), best[2] / finest());
   }
 
@@ -85,7 +86,8 @@ public final class NonLocalTuning {
             SAMPLE_PIXELS,
             noise);
     SureEstimate risk = new SureEstimate(sample, job, MOST_TRIALS);
-    double[][] radii = volume ? IN_VOLUMES : noise.correlation().isWhite() ? IN_PLANES : IN_CORRELATED_PLANES;
+    double[][] radii =
+        volume ? IN_VOLUMES : noise.correlation().isWhite() ? IN_PLANES : IN_CORRELATED_PLANES;
     double[] given = {0};
     Descent descent =
         new Descent(
