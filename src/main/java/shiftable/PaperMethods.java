@@ -80,8 +80,8 @@ final class PaperMethods {
   }
 
   private static void refuseUnused(Method method, String key, @Nullable Object value) {
-    Optional<String> refusal = method.whyUnused(key);
-    if (value != null && refusal.isPresent()) {
+    Optional<String> refusal = value == null ? Optional.empty() : method.whyUnused(key);
+    if (refusal.isPresent()) {
       throw new IllegalArgumentException(refusal.get());
     }
   }

@@ -9,6 +9,7 @@ import java.util.function.Consumer;
 import shiftable.Progress;
 import shiftable.cli.internal.io.image.Memory;
 import shiftable.internal.block.ProgressMeter;
+import shiftable.internal.simd.BackEnd;
 
 /**
  * Runs units in this process, several at once, so that one is filtered while another is read or
@@ -21,6 +22,7 @@ public final class LocalRunner implements Runner {
         work.request.threads() < Integer.MAX_VALUE
             ? 1
             : Runtime.getRuntime().availableProcessors() + 1;
+    BackEnd.current().expectRepeats(work.units());
     ExecutorService threads = Executors.newFixedThreadPool(atOnce);
     ProgressMeter meter = new ProgressMeter(work.units(), progress::update);
     try {

@@ -43,8 +43,9 @@ public abstract class Operation implements Command, Cloneable {
     List<Setting> settings = CommandDescription.of(getClass()).settings();
     settings.forEach(setting -> setting.check(setting.get(this)));
     for (Setting setting : settings) {
-      Optional<String> refusal = whyUnused(setting.key());
-      if (refusal.isPresent() && setting.isGiven(this)) {
+      Optional<String> refusal =
+          setting.isGiven(this) ? whyUnused(setting.key()) : Optional.empty();
+      if (refusal.isPresent()) {
         throw new IllegalArgumentException(refusal.get());
       }
     }

@@ -73,6 +73,7 @@ public final class Setting {
 
   private final Map<String, String> attributes = new HashMap<>();
   private final Field field;
+  private final String key;
   private final Parameter parameter;
   private final @Nullable Object defaultValue;
 
@@ -82,14 +83,16 @@ public final class Setting {
     Stream.of(parameter, field.getAnnotation(Parameter.class))
         .flatMap(declared -> Arrays.stream(declared.attrs()))
         .forEach(attribute -> attributes.put(attribute.name(), attribute.value()));
+    key =
+        attributes.getOrDefault(
+            KEY, field.getName().replaceAll("([A-Z])", "_$1").toLowerCase(Locale.ROOT));
     String stated = attributes.get(DEFAULT);
     defaultValue = stated == null ? ClassUtils.getValue(field, fresh) : parse(stated);
   }
 
   /** The macro key, which is also the command line's flag. */
   public String key() {
-    return attributes.getOrDefault(
-        KEY, field.getName().replaceAll("([A-Z])", "_$1").toLowerCase(Locale.ROOT));
+    return key;
   }
 
   /** The dialog's label, without a unit. */

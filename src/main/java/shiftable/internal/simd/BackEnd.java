@@ -80,6 +80,11 @@ public interface BackEnd {
     return false;
   }
 
+  /**
+   * Tells that the work to come will be repeated so many times, which makes compiling pay sooner.
+   */
+  default void expectRepeats(int times) {}
+
   /** Conversions between stored pixels and floats. */
   default PixelLoops pixels(Use use, long pixels) {
     return new PixelLoops();

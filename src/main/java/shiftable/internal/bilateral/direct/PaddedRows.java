@@ -54,42 +54,60 @@ final class PaddedRows {
     return index + (index / box.size(0) + 1) * reach[0];
   }
 
-  /** How far the taps may go down and up along each axis but the first, from a pixel's row. */
-  int[] room(int index) {
-    int[] position = new int[box.axes()];
-    box.locate(index, position);
-    int[] room = new int[2 * box.axes()];
+  /** Whether the same taps fit the rows of two pixels. */
+  boolean haveSameRoom(int index, int other) {
     for (int axis = 1; axis < box.axes(); axis++) {
-      room[2 * axis] = Math.min(reach[axis], position[axis]);
-      room[2 * axis + 1] = Math.min(reach[axis], box.size(axis) - 1 - position[axis]);
+      int one = coordinate(index, axis);
+      int two = coordinate(other, axis);
+      if (one != two
+          && (Math.min(one, two) < reach[axis]
+              || Math.max(one, two) >= box.size(axis) - reach[axis])) {
+        return false;
+      }
     }
-    return room;
+    return true;
   }
 
-  /** The taps that fit that room. */
-  TapList within(int[] room) {
+  private int coordinate(int index, int axis) {
+    return index / box.stride(axis) % box.size(axis);
+  }
+
+  /** The taps that stay in the block from a pixel's row. */
+  TapList tapsAt(int index) {
+    int[] position = new int[box.axes()];
+    box.locate(index, position);
     int[] offsets = new int[taps.size()];
     float[] weights = new float[taps.size()];
     float[] exponents = new float[taps.size()];
-    int count = 0;
     int[] ends = new int[QuickWeight.GROUPS];
-    for (int k = 0; k < taps.size(); k++) {
-      int[] offset = taps.get(k).offset;
-      boolean fits = true;
-      offsets[count] = offset[0];
-      for (int axis = 1; axis < offset.length; axis++) {
-        fits &= offset[axis] >= -room[2 * axis] && offset[axis] <= room[2 * axis + 1];
-        offsets[count] += offset[axis] * (box.stride(axis) / box.size(0)) * pitch;
-      }
-      weights[count] = (float) taps.get(k).weight;
-      exponents[count] = (float) taps.get(k).exponent;
-      count += fits ? 1 : 0;
-      Arrays.fill(ends, taps.get(k).group, ends.length, count);
+    int count = 0;
+    for (Tap tap : taps) {
+      offsets[count] = distance(position, tap.offset);
+      weights[count] = (float) tap.weight;
+      exponents[count] = (float) tap.exponent;
+      count += offsets[count] == 0 ? 0 : 1;
+      ends[tap.group] = count;
+    }
+    for (int group = 1; group < ends.length; group++) {
+      ends[group] = Math.max(ends[group], ends[group - 1]);
     }
     return new TapList(
         Arrays.copyOf(offsets, count),
         Arrays.copyOf(weights, count),
         Arrays.copyOf(exponents, count),
         ends);
+  }
+
+  /** How far an offset leads in the layout; 0 if it leaves the block across the rows. */
+  private int distance(int[] position, int[] offset) {
+    int rows = 0;
+    for (int axis = offset.length - 1; axis > 0; axis--) {
+      int reached = position[axis] + offset[axis];
+      if (reached < 0 || reached >= box.size(axis)) {
+        return 0;
+      }
+      rows = rows * box.size(axis) + offset[axis];
+    }
+    return rows * pitch + offset[0];
   }
 }

@@ -102,13 +102,11 @@ final class PixelwiseSums {
         Math.max(1, TAPS_PER_TASK / width / (taps.grouped().size() + 1)),
         (from, to) -> {
           float[][] out = new float[3][width + BackEnd.GRANULE];
-          int[] room = rows.room(core.rowStart(from));
-          TapList list = rows.within(room);
+          TapList list = rows.tapsAt(core.rowStart(from));
           for (int row = from; row < to; row++) {
             int start = core.rowStart(row);
-            if (!Arrays.equals(room, rows.room(start))) {
-              room = rows.room(start);
-              list = rows.within(room);
+            if (row > from && !rows.haveSameRoom(start, core.rowStart(row - 1))) {
+              list = rows.tapsAt(start);
             }
             sum.run(rows.indexOf(start), list, out);
             for (int c = 0; c < changes.length; c++) {

@@ -42,6 +42,11 @@ public final class VectorBackEnd implements BackEnd {
   }
 
   @Override
+  public void expectRepeats(int times) {
+    primings.values().forEach(priming -> priming.hasten(times));
+  }
+
+  @Override
   public PixelLoops pixels(Use use, long pixels) {
     return isFast(use, pixels) ? new VectorPixelLoops() : new PixelLoops();
   }

@@ -17,25 +17,6 @@ import shiftable.internal.simd.WienerLoops;
 
 /** The Wiener filters' loops on vectors. They fuse no multiply-add, so the plain ones are twins. */
 final class VectorWienerLoops extends WienerLoops {
-  /** One tiny call of each loop, for {@link Priming}. */
-  static List<IntConsumer> tinyCalls(float[][] a) {
-    WienerLoops loops = new VectorWienerLoops();
-    int[][] ints = new int[2][a[0].length];
-    int[] zeros = new int[a[0].length];
-    return Arrays.asList(
-        n -> loops.rotate(a[0], a[1], 1, 0, 0, 1, n),
-        n -> loops.energy(a[0], 1, a[1], 1, a[2], 1, a[3], n),
-        n -> loops.addEnergy(a[0], 1, a[3], n),
-        n -> loops.sum(a[0], a[1], a[2], 0, a[3], n),
-        n -> loops.losses(a[0], 1, a[1], a[2], zeros, 0, zeros, a[4], n / 2),
-        n -> loops.shrink(a[0], a[1], a[2], a[3], 0, a[5], n),
-        n -> loops.addDistances(a[0], zeros, a[1], zeros, 0, a[3], n / 2),
-        n -> {
-          ints[1][0] = Integer.MAX_VALUE;
-          loops.keepBest(a[0], 1, 0, ints, n / 2);
-        });
-  }
-
   @Override
   public void rotate(float[] a, float[] b, float aa, float ab, float ba, float bb, int n) {
     for (int i = 0; i < n; i += COUNT) {
