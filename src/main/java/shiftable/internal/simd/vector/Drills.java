@@ -1,15 +1,15 @@
 package shiftable.internal.simd.vector;
 
-import shiftable.internal.simd.BackEnd.Use;
 import java.util.Arrays;
+import shiftable.internal.simd.BackEnd.Use;
 import shiftable.internal.simd.GridLoops;
-import shiftable.internal.simd.WienerLoops;
 import shiftable.internal.simd.PairLoops;
 import shiftable.internal.simd.PatchLoops;
 import shiftable.internal.simd.PixelLoops;
 import shiftable.internal.simd.RangeShape;
 import shiftable.internal.simd.SeriesLoops;
 import shiftable.internal.simd.TapList;
+import shiftable.internal.simd.WienerLoops;
 import shiftable.internal.simd.WindowLoops;
 
 /**

@@ -8,9 +8,6 @@ import static shiftable.internal.simd.vector.Lanes.COUNT;
 import static shiftable.internal.simd.vector.Lanes.FLOATS;
 import static shiftable.internal.simd.vector.Lanes.INTS;
 
-import java.util.Arrays;
-import java.util.List;
-import java.util.function.IntConsumer;
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
 import shiftable.internal.simd.WienerLoops;
