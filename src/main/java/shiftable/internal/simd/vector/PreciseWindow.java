@@ -2,12 +2,12 @@ package shiftable.internal.simd.vector;
 
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
+import static jdk.incubator.vector.VectorOperators.LSHL;
 import static shiftable.internal.simd.vector.Lanes.COUNT;
 import static shiftable.internal.simd.vector.Lanes.FLOATS;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
-import jdk.incubator.vector.VectorOperators;
 import shiftable.internal.simd.RangeShape;
 import shiftable.internal.simd.TapList;
 
@@ -24,11 +24,11 @@ final class PreciseWindow {
 
   private static final float OWN = Math.scalb(1f, RAISED);
 
-  /** The bits of the largest x. Its weight times a far value is still negligible. */
-  private static final int LAST = Float.floatToRawIntBits(160);
+  /** The largest x. Its weight times a far value is still negligible. */
+  private static final float LAST = 160;
 
-  /** Taking x from this leaves the raised whole power in the lowest bits. */
-  private static final float ROUNDER = 0x1.8p23f + RAISED;
+  /** Taking x from this leaves the exponent of the raised whole power in the lowest bits. */
+  private static final float ROUNDER = 0x1.8p23f + 127 + RAISED;
 
   // A minimax fit: 1 + A f + B f² + C f³ is within 0.01 % of 2^f from −1/2 to 1/2.
   private static final float A = 0.6932829f;
@@ -50,27 +50,53 @@ final class PreciseWindow {
       float[] out) {
     int[] offsets = taps.offsets;
     float[] exponents = taps.exponents;
-    for (int i = 0; i < n; i += COUNT) {
-      FloatVector ownGuide = fromArray(FLOATS, guide, from + i);
-      FloatVector ownValue = fromArray(FLOATS, image, from + i);
-      FloatVector sum = broadcast(FLOATS, OWN);
-      FloatVector pull = FloatVector.zero(FLOATS);
+    float steepness = squared ? scale * scale : scale;
+    float inverse = 1 / steepness;
+    IntVector last = broadcast(FLOATS, LAST * inverse).reinterpretAsInts();
+    FloatVector down = broadcast(FLOATS, -steepness);
+    FloatVector rounder = broadcast(FLOATS, ROUNDER);
+    FloatVector one = broadcast(FLOATS, 1);
+    FloatVector a = broadcast(FLOATS, A);
+    FloatVector b = broadcast(FLOATS, B);
+    FloatVector c = broadcast(FLOATS, C);
+    for (int i = 0; i < n; i += 2 * COUNT) {
+      FloatVector ownGuide0 = fromArray(FLOATS, guide, from + i);
+      FloatVector ownGuide1 = fromArray(FLOATS, guide, from + i + COUNT);
+      FloatVector ownValue0 = fromArray(FLOATS, image, from + i);
+      FloatVector ownValue1 = fromArray(FLOATS, image, from + i + COUNT);
+      FloatVector sum0 = broadcast(FLOATS, OWN);
+      FloatVector sum1 = sum0;
+      FloatVector pull0 = FloatVector.zero(FLOATS);
+      FloatVector pull1 = pull0;
       for (int k = 0; k < offsets.length; k++) {
         int other = from + i + offsets[k];
-        FloatVector u = fromArray(FLOATS, guide, other).sub(ownGuide).mul(scale);
-        FloatVector x = broadcast(FLOATS, exponents[k]);
-        x = squared ? u.fma(u, x) : u.abs().add(x);
-        x = x.reinterpretAsInts().min(LAST).reinterpretAsFloats();
-        FloatVector whole = broadcast(FLOATS, ROUNDER).sub(x);
-        FloatVector f = broadcast(FLOATS, ROUNDER).sub(whole).sub(x);
-        FloatVector cubic = f.fma(broadcast(FLOATS, C), broadcast(FLOATS, B));
-        cubic = f.fma(f.fma(cubic, broadcast(FLOATS, A)), broadcast(FLOATS, 1));
-        IntVector power = whole.reinterpretAsInts().lanewise(VectorOperators.LSHL, 23);
-        FloatVector w = cubic.reinterpretAsInts().add(power).reinterpretAsFloats();
-        pull = w.fma(fromArray(FLOATS, image, other).sub(ownValue), pull);
-        sum = sum.add(w);
+        FloatVector bias = broadcast(FLOATS, exponents[k] * inverse);
+        FloatVector x0 = fromArray(FLOATS, guide, other).sub(ownGuide0);
+        FloatVector x1 = fromArray(FLOATS, guide, other + COUNT).sub(ownGuide1);
+        if (squared) {
+          x0 = x0.fma(x0, bias);
+          x1 = x1.fma(x1, bias);
+        } else {
+          x0 = x0.abs().add(bias);
+          x1 = x1.abs().add(bias);
+        }
+        x0 = x0.reinterpretAsInts().min(last).reinterpretAsFloats();
+        x1 = x1.reinterpretAsInts().min(last).reinterpretAsFloats();
+        FloatVector whole0 = x0.fma(down, rounder);
+        FloatVector whole1 = x1.fma(down, rounder);
+        FloatVector f0 = x0.fma(down, rounder.sub(whole0));
+        FloatVector f1 = x1.fma(down, rounder.sub(whole1));
+        FloatVector w0 = whole0.reinterpretAsInts().lanewise(LSHL, 23).reinterpretAsFloats();
+        FloatVector w1 = whole1.reinterpretAsInts().lanewise(LSHL, 23).reinterpretAsFloats();
+        w0 = w0.mul(f0.fma(f0.fma(f0.fma(c, b), a), one));
+        w1 = w1.mul(f1.fma(f1.fma(f1.fma(c, b), a), one));
+        pull0 = w0.fma(fromArray(FLOATS, image, other).sub(ownValue0), pull0);
+        pull1 = w1.fma(fromArray(FLOATS, image, other + COUNT).sub(ownValue1), pull1);
+        sum0 = sum0.add(w0);
+        sum1 = sum1.add(w1);
       }
-      pull.div(sum).mul(unit).intoArray(out, i);
+      pull0.div(sum0).mul(unit).intoArray(out, i);
+      pull1.div(sum1).mul(unit).intoArray(out, i + COUNT);
     }
   }
 
@@ -117,31 +143,34 @@ final class PreciseWindow {
     float pull = 0;
     for (int k = 0; k < taps.offsets.length; k++) {
       int other = centre + taps.offsets[k];
-      float w = weight(shape, (guide[other] - guide[centre]) * scale, taps, k);
+      float w = weight(shape, guide[other] - guide[centre], scale, taps, k);
       pull = Math.fma(w, image[other] - image[centre], pull);
       sum += w;
     }
     return pull / sum;
   }
 
-  private static float weight(RangeShape shape, float u, TapList taps, int k) {
+  private static float weight(RangeShape shape, float t, float scale, TapList taps, int k) {
     if (shape == RangeShape.GAUSSIAN) {
-      return power(Math.fma(u, u, taps.exponents[k]));
+      float steepness = scale * scale;
+      return power(Math.fma(t, t, taps.exponents[k] * (1 / steepness)), steepness);
     } else if (shape == RangeShape.EXPONENTIAL) {
-      return power(Math.abs(u) + taps.exponents[k]);
-    } else if (shape == RangeShape.CAUCHY) {
+      return power(Math.abs(t) + taps.exponents[k] * (1 / scale), scale);
+    }
+    float u = t * scale;
+    if (shape == RangeShape.CAUCHY) {
       return OWN * taps.weights[k] / Math.fma(u, u, 1);
     }
     float root = Math.max(0, 1 - u * u);
     return OWN * taps.weights[k] * root * root;
   }
 
-  private static float power(float exponent) {
-    float x = Float.intBitsToFloat(Math.min(Float.floatToRawIntBits(exponent), LAST));
-    float whole = ROUNDER - x;
-    float f = ROUNDER - whole - x;
+  private static float power(float size, float steepness) {
+    float last = LAST * (1 / steepness);
+    float x = size < last ? size : last;
+    float whole = Math.fma(x, -steepness, ROUNDER);
+    float f = Math.fma(x, -steepness, ROUNDER - whole);
     float cubic = Math.fma(f, Math.fma(f, Math.fma(f, C, B), A), 1);
-    return Float.intBitsToFloat(
-        Float.floatToRawIntBits(cubic) + (Float.floatToRawIntBits(whole) << 23));
+    return Float.intBitsToFloat(Float.floatToRawIntBits(whole) << 23) * cubic;
   }
 }
