@@ -20,20 +20,20 @@ import shiftable.internal.time.FrameMean;
  * filter.apply(Views.hyperSlice(series, 2, t), Views.hyperSlice(result, 2, t));
  * }</pre>
  *
- * <p>The frame is averaged with the eight nearest others, each shifted along the first two axes to
+ * <p>The frame is averaged with the twelve nearest others, each shifted along the first two axes to
  * follow drift. Where a neighbour differs by more than noise, the filtered frame itself takes its
  * place, so moving objects leave no ghosts. The mean of n frames is then filtered with the range
  * sigma or strength divided by √n. The result must not be written into the series.
  */
 public final class NeighbouringFrames extends Filter {
-  /** Nine frames leave a third of the noise; more would gain little for their time. */
-  private static final int FRAMES = 9;
+  /** Nine frames gain 0.5 dB less. Each further one costs as much time and gains less. */
+  private static final int FRAMES = 13;
 
   /** The first filtering and the mean take about this share of the time. */
   private static final double FIRST_STAGE = 0.7;
 
   /** The measured time that the mean takes for a pixel. */
-  private static final double MEAN_NANOS = 120;
+  private static final double MEAN_NANOS = 200;
 
   private static final long CELL_PIXELS = 1 << 20;
 

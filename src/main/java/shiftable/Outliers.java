@@ -17,8 +17,8 @@ import shiftable.internal.outliers.OutlierSearch;
  *
  * <p>A pixel becomes the median of its eight neighbours in the plane if it differs from that median
  * by more than six standard deviations of the noise around it, and stands nearly alone. It stays if
- * it belongs to a group of four or more touching pixels that share a fifth of that difference, as
- * in any spot that the optics have blurred.
+ * it belongs to a group of four or more touching pixels that share 15 % of that difference, as in
+ * any spot that the optics have blurred.
  */
 public final class Outliers {
   private static final long CELL_SIDE = 256;

@@ -85,7 +85,7 @@ public abstract class NoiseAwareCommand extends FilterCommand {
   @Parameter(
       label = "Use neighbouring frames",
       description =
-          "Let the eight nearest frames of a time-lapse help each frame. Drift is followed, and"
+          "Let the twelve nearest frames of a time-lapse help each frame. Drift is followed, and"
               + " whatever moves or changes is taken from the frame itself, so it leaves no ghost."
               + " The slices of a plain stack count as frames.",
       persist = false,

@@ -74,7 +74,10 @@ public abstract class PatchFilterCommand extends NoiseAwareCommand {
           "colours can be opponent only if the image has three channels, and all are filtered.");
     }
     return colours.equals(Setting.AUTO)
-        ? possible && stack.isRgb() && !describesNoise() && OpponentColours.suit(stack.pixels())
+        ? possible
+            && stack.isRgb()
+            && !describesNoise()
+            && ColourChoice.favoursOpponent(stack.pixels())
         : colours.equals("opponent");
   }
 

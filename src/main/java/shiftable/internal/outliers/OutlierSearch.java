@@ -1,6 +1,7 @@
 package shiftable.internal.outliers;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 import net.imglib2.RandomAccess;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.IntegerType;
@@ -10,20 +11,27 @@ import shiftable.internal.block.Scratch;
 
 /** Replaces the outliers of a piece of a plane, as {@code shiftable.Outliers} defines them. */
 public final class OutlierSearch {
-  /** The roughness is taken within this radius. */
-  private static final int RADIUS = 4;
+  /** An outlier lies so many standard deviations of the noise from its neighbours. */
+  private static final double LEAST_EXCESS = 6;
 
-  /** Nine in ten differences between neighbours are below 2.33 SD of noise, so this is 6 SD. */
-  private static final double LEAST_EXCESS = 2.6;
+  /** A pixel within so many of its square's is not looked at more closely. */
+  private static final double SUSPECT = 3;
 
-  /** A pixel that exceeds the roughness of its square by less is not looked at more closely. */
-  private static final double SUSPECT = 1.2;
+  /** One in four differences between neighbours exceeds 1.63 SD of noise, and one in ten 2.33. */
+  private static final double QUARTER = 1.63;
+
+  private static final double TENTH = 2.33;
+
+  /** The radii in which those are taken. */
+  private static final int NEAR = 4;
+
+  private static final int WIDE = 7;
 
   private static final int SQUARE = 8;
   private static final int MARGIN = SQUARE;
 
-  /** A Gaussian spot 1.3 pixels wide at half its height still raises its neighbours so much. */
-  private static final double SUPPORT = 0.2;
+  /** A Gaussian spot 1.5 pixels wide at half its height raises three or more neighbours by more. */
+  private static final double SUPPORT = 0.15;
 
   /** So many pixels that touch are a real object. */
   private static final int SPOT = 4;
@@ -32,14 +40,20 @@ public final class OutlierSearch {
   private final int width;
   private final int[] around;
   private final double step;
-  private final double[] sorted = new double[8];
-  private final double[] largest = new double[(2 * RADIUS + 1) * (2 * RADIUS + 1)];
+  private final int[] ring;
+  private final double[] sorted = new double[16];
+  private final double[] largest = new double[(2 * WIDE + 1) * (2 * WIDE + 1)];
   private final int[] group = new int[SPOT];
 
   private OutlierSearch(Rectangle piece, double step) {
     values = piece.values;
     width = piece.width;
     around = new int[] {-1, 1, -width, width, -width - 1, -width + 1, width - 1, width + 1};
+    ring =
+        IntStream.range(0, 25)
+            .filter(i -> i / 5 % 4 == 0 || i % 5 % 4 == 0)
+            .map(i -> (i / 5 - 2) * piece.width + i % 5 - 2)
+            .toArray();
     this.step = step;
   }
 
@@ -56,7 +70,7 @@ public final class OutlierSearch {
       for (int top = 0; top < copy.dimension(1); top += SQUARE) {
         for (int left = 0; left < copy.dimension(0); left += SQUARE) {
           int corner = (top + MARGIN) * piece.width + left + MARGIN;
-          double suspect = SUSPECT * search.roughness(corner, SQUARE, false);
+          double suspect = SUSPECT / QUARTER * search.roughness(corner, SQUARE, false, 4);
           for (int y = 0; y < Math.min(SQUARE, copy.dimension(1) - top); y++) {
             for (int x = 0; x < Math.min(SQUARE, copy.dimension(0) - left); x++) {
               double replacement = search.replacement(corner + y * piece.width + x, suspect);
@@ -81,28 +95,39 @@ public final class OutlierSearch {
     if (near > 2 || Double.isNaN(values[index])) {
       return Double.NaN;
     }
+    double median = median(index, around);
+    double excess = values[index] - median;
+    if (!(Math.abs(excess) > suspect) || isPartOfSpot(index, median)) {
+      return Double.NaN;
+    }
+    // A small spot raises the neighbours too, so its background lies further out.
+    double background = median(index, ring);
+    if ((median - background) / excess > 0 && isPartOfSpot(index, background)) {
+      return Double.NaN;
+    }
+    // The first follows the photon noise of small objects. The second sees scattered photons.
+    double noise =
+        Math.max(
+            roughness(index - NEAR * (width + 1), 2 * NEAR + 1, true, 4) / QUARTER,
+            roughness(index - WIDE * (width + 1), 2 * WIDE + 1, true, 10) / TENTH);
+    return Math.abs(excess) > LEAST_EXCESS * noise ? median : Double.NaN;
+  }
+
+  /** The median of the pixels at these offsets; NaN if there are fewer than three. */
+  private double median(int index, int[] offsets) {
     int count = 0;
-    for (int offset : around) {
+    for (int offset : offsets) {
       if (!Double.isNaN(values[index + offset])) {
         sorted[count++] = values[index + offset];
       }
     }
-    if (count < 3) {
-      return Double.NaN;
-    }
     Arrays.sort(sorted, 0, count);
-    double median = sorted[count / 2] / 2 + sorted[(count - 1) / 2] / 2;
-    double excess = values[index] - median;
-    boolean isOutlier =
-        Math.abs(excess) > suspect
-            && !isPartOfSpot(index, median, excess)
-            && Math.abs(excess)
-                > LEAST_EXCESS * roughness(index - RADIUS * (width + 1), 2 * RADIUS + 1, true);
-    return isOutlier ? median : Double.NaN;
+    return count < 3 ? Double.NaN : sorted[count / 2] / 2 + sorted[(count - 1) / 2] / 2;
   }
 
   /** Grows a group of touching pixels that share a part of the excess. */
-  private boolean isPartOfSpot(int index, double background, double excess) {
+  private boolean isPartOfSpot(int index, double background) {
+    double excess = values[index] - background;
     group[0] = index;
     int size = 1;
     for (int done = 0; done < size; done++) {
@@ -129,11 +154,11 @@ public final class OutlierSearch {
   }
 
   /**
-   * The difference between neighbours that one in ten of those in a square exceed, along the rows
-   * or also across them. It is at least the step between two values of an integer type.
+   * The difference between neighbours that one in {@code oneIn} of those in a square exceed, along
+   * the rows or also across them. It is at least the step between two values of an integer type.
    */
-  private double roughness(int corner, int side, boolean across) {
-    int kept = side * (side - 1) * (across ? 2 : 1) / 10 + 1;
+  private double roughness(int corner, int side, boolean across, int oneIn) {
+    int kept = side * (side - 1) * (across ? 2 : 1) / oneIn + 1;
     Arrays.fill(largest, 0, kept, 0);
     int count = 0;
     for (int y = 0; y < side; y++) {
@@ -142,8 +167,8 @@ public final class OutlierSearch {
         count += across ? keep(corner + x * width + y, width, kept) : 0;
       }
     }
-    // Where few pixels exist, one outlier's own four differences are over a tenth.
-    return Math.max(step, largest[Math.min(kept - 1, Math.max(4, count / 10))]);
+    // Where few pixels exist, one outlier's own four differences are too many.
+    return Math.max(step, largest[Math.min(kept - 1, Math.max(4, count / oneIn))]);
   }
 
   /** Sorts a difference into the largest ones, and counts it unless it is missing. */

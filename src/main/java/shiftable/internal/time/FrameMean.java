@@ -174,7 +174,11 @@ public final class FrameMean {
           if (!Double.isNaN(change)) {
             double trust = agreement.at(x + MARGIN, y + MARGIN);
             double weight = trust * weights.values[i];
-            double sum = trust * sums.values[i] + (neighbours - weight) * change;
+            // Some of the places that are left keep the frame's noise, and the detail in it. With
+            // one, moving spots lose light in the second filtering; with √left, too much noise
+            // remains.
+            double left = neighbours + 1 - weight;
+            double sum = trust * sums.values[i] + (left - Math.sqrt(1 + (left - 1) / 2)) * change;
             pixel.setReal(own.values[i] + sum / (neighbours + 1));
             used += weight;
             present++;
