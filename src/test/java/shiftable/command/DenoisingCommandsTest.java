@@ -7,6 +7,7 @@ import static shiftable.testing.Images.values;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import net.imglib2.img.Img;
 import net.imglib2.img.array.ArrayImgs;
@@ -20,6 +21,7 @@ import shiftable.Axes;
 import shiftable.BilateralFilter;
 import shiftable.CoarseNonLocalMeans;
 import shiftable.Filter;
+import shiftable.NoiseLevel;
 import shiftable.NonLocalMeans;
 import shiftable.PhotonNoise;
 import shiftable.Progress;
@@ -35,6 +37,7 @@ class DenoisingCommandsTest {
   private static final Axes PLANE = Axes.of("XY");
 
   private String report = "";
+  private FilterRun last;
 
   private double[] run(String line, Img<FloatType> image, Axes axes) {
     List<String> words = Arrays.asList(line.split(" "));
@@ -49,6 +52,7 @@ class DenoisingCommandsTest {
     FilterRun run = command.prepare(image, axes);
     run.fill(result, Progress.NONE);
     report = run.report();
+    last = run;
     return values(result);
   }
 
@@ -72,6 +76,8 @@ class DenoisingCommandsTest {
 
   @ParameterizedTest
   @CsvSource({
+    "nlm, nlm",
+    "nlm noise_model=constant, nlm",
     "nlm photon, nlm photon",
     "coarse-nlm, coarse-nlm",
     "auto-bilateral, bilateral",
@@ -80,6 +86,41 @@ class DenoisingCommandsTest {
   void theReportCanBeTypedBack(String first, String second) {
     double[] chosen = run(first, IMAGE, PLANE);
     assertThat(run(second + " " + reportedSettings(), IMAGE, PLANE)).isEqualTo(chosen);
+  }
+
+  @Test
+  void theNoiseModelCanBeOverridden() {
+    String line = "nlm patch=2 search=3";
+    double[] chosen = run(line, IMAGE, PLANE);
+    assertThat(report).endsWith("noise_model=photon");
+    assertThat(run(line + " noise_model=photon", IMAGE, PLANE)).isEqualTo(chosen);
+    assertThat(run(line + " noise_model=constant", IMAGE, PLANE))
+        .isEqualTo(
+            filtered(NonLocalMeans.of(NoiseLevel.of(IMAGE)).withPatch(2).withSearch(3), IMAGE));
+  }
+
+  @Test
+  void theEstimatesOfUnlikeChannelsAndSlicesCanBeTypedBackInOneCall() {
+    Random random = new Random(2);
+    Img<FloatType> image =
+        Images.of(
+            p ->
+                p[2] == 0
+                    ? IMAGE.getAt(p[0], p[1]).get() * (1 + p[3])
+                    : 500 + (10 + 30 * p[3]) * random.nextGaussian(),
+            96,
+            80,
+            2,
+            2);
+    Axes axes = Axes.of("XYCZ");
+    String line = "nlm patch=1 search=3";
+    double[] chosen = run(line, image, axes);
+    Map<String, String> options = last.estimatedOptions(axes.toHyperstack(image), Progress.NONE);
+    assertThat(options).containsKey("typical_noise").containsEntry("noise_model", "photon");
+    assertThat(options.get("gain")).endsWith(",0");
+    StringBuilder typed = new StringBuilder(line);
+    options.forEach((key, value) -> typed.append(' ').append(key).append('=').append(value));
+    assertThat(run(typed.toString(), image, axes)).isEqualTo(chosen);
   }
 
   @Test
@@ -124,6 +165,8 @@ class DenoisingCommandsTest {
     "coarse-nlm search=1e9, search",
     "coarse-nlm pixels=7, pixels",
     "nlm offset=2, offset",
+    "nlm dark=2, dark",
+    "nlm photon noise_model=constant, noise_model",
     "coarse-nlm patch=1, patch",
     "coarse-nlm patch=2, patch"
   })

@@ -12,6 +12,7 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.WindowManager;
 import ij.measure.ResultsTable;
+import ij.process.FloatProcessor;
 import java.awt.Checkbox;
 import java.awt.Component;
 import java.awt.Scrollbar;
@@ -24,6 +25,8 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import shiftable.testing.Images;
+import shiftable.testing.Noisy;
 
 /** How the dialogs help: estimates, units, channels, questions, Undo and folders. */
 class DialogsDesktopIT extends OnDesktop {
@@ -73,6 +76,20 @@ class DialogsDesktopIT extends OnDesktop {
     user = new Desktop(BILATERAL);
     assertThat(text(user, "range")).as("a list is forgotten for other channels").isEqualTo("auto");
     user.cancel();
+  }
+
+  @Test
+  void theDialogsTellOfPhotonNoiseAndTheEstimatePlotsIt() {
+    double[] counts = Images.values(Noisy.poisson(Images.of(p -> 5 + p[0], 128, 128), 3, 100));
+    shown(new ImagePlus("cells", new FloatProcessor(128, 128, counts)));
+    Desktop user = new Desktop(BILATERAL);
+    user.settle();
+    assertThat(user.text()).contains("The noise grows with brightness");
+    user.tick("photon", true).settle();
+    assertThat(user.text()).doesNotContain("The noise grows with brightness");
+    user.cancel();
+    new Desktop("Estimate Noise Level...").ok();
+    assertThat(WindowManager.getImageTitles()).contains("Noise of cells");
   }
 
   @Test

@@ -1,14 +1,19 @@
 package shiftable.imagej;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import ij.IJ;
 import ij.ImagePlus;
 import ij.gui.OvalRoi;
 import ij.gui.Roi;
 import ij.measure.ResultsTable;
+import ij.process.FloatProcessor;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import shiftable.testing.Images;
+import shiftable.testing.Noisy;
 
 class EstimatesTest {
   private final ResultsTable table = ResultsTable.getResultsTable();
@@ -39,6 +44,16 @@ class EstimatesTest {
     assertThat(table.getColumn("T")).containsExactly(20, 30, 40);
     assertThat(table.getLabel(2)).isEqualTo("spots");
     assertThat(image.changes).isFalse();
+  }
+
+  @Test
+  void theNoiseModelStandsBesideTheLevel() {
+    double[] counts = Images.values(Noisy.poisson(Images.of(p -> 5 + p[0], 128, 128), 3, 100));
+    Macros.run("noise", new ImagePlus("cells", new FloatProcessor(128, 128, counts)), "");
+    assertThat(table.getValue("Gain", 0)).isCloseTo(3, withinPercentage(10));
+    assertThat(table.getValue("Offset", 0)).isCloseTo(100, within(10.0));
+    assertThat(table.getValue("Correlation X", 0)).isZero();
+    assertThat(table.getValue("Total SD", 0)).isEqualTo(table.getValue("Noise SD", 0));
   }
 
   @Test

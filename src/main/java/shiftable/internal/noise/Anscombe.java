@@ -130,9 +130,13 @@ public final class Anscombe implements Stabiliser {
    * as the noise keeps to the curved part.
    */
   private double unbiased(double mean) {
-    double tail = (EMPTY / 4 + (-1.375 + 0.625 * EMPTY / mean) / mean) / mean;
-    double straight = Math.min(1, darkPhotons) * Math.max(0, Math.min(1, 0.5 + (knee - mean) / 3));
-    return algebraic(mean) + (mean < EMPTY ? 0 : (1 - straight) * (0.25 + tail));
+    if (mean < EMPTY) {
+      return algebraic(mean);
+    }
+    double inverse = 1 / mean;
+    double bias = 0.25 + (EMPTY / 4 + (-1.375 + 0.625 * EMPTY * inverse) * inverse) * inverse;
+    double straight = within(darkPhotons, 0, 1) * within(0.5 + (knee - mean) * (1.0 / 3), 0, 1);
+    return algebraic(mean) + (1 - straight) * bias;
   }
 
   /**
@@ -144,44 +148,51 @@ public final class Anscombe implements Stabiliser {
   @Override
   public void restore(Block block, Samples seen, double[] results) {
     float[] brightness = surroundings(block, seen);
-    Box part = block.core();
+    Box core = block.core();
     double[] lost = new double[CLASSES + 1];
     double[] pixels = new double[CLASSES + 1];
-    part.forEach(
-        i -> {
-          if (seen.isPresent(i)) {
-            results[i] = unbiased(results[i] / level);
-            double loss = algebraic(seen.get(i) / level) - results[i];
-            int lower = (int) brightness[i];
-            double share = brightness[i] - lower;
-            lost[lower] += (1 - share) * loss;
-            lost[lower + 1] += share * loss;
-            pixels[lower] += 1 - share;
-            pixels[lower + 1] += share;
-          }
-        });
+    double perLevel = 1 / level;
+    for (int row = 0, rows = core.rows(); row < rows; row++) {
+      for (int i = core.rowStart(row), end = i + core.size(0); i < end; i++) {
+        if (seen.isPresent(i)) {
+          results[i] = unbiased(results[i] * perLevel);
+          double loss = algebraic(seen.get(i) * perLevel) - results[i];
+          int lower = (int) brightness[i];
+          double share = brightness[i] - lower;
+          lost[lower] += (1 - share) * loss;
+          lost[lower + 1] += share * loss;
+          pixels[lower] += 1 - share;
+          pixels[lower + 1] += share;
+        }
+      }
+    }
     Arrays.setAll(
-        lost,
-        k -> Math.max(-LARGEST_LOSS, Math.min(LARGEST_LOSS, lost[k] / (pixels[k] + FEW_PIXELS))));
+        lost, k -> within(lost[k] / (pixels[k] + FEW_PIXELS), -LARGEST_LOSS, LARGEST_LOSS));
     double least = algebraic(seen.min() / level);
     double most = algebraic(seen.max() / level);
-    part.forEach(
-        i -> {
-          if (seen.isPresent(i)) {
-            int lower = (int) brightness[i];
-            double back = lost[lower] + (brightness[i] - lower) * (lost[lower + 1] - lost[lower]);
-            results[i] = offset + gain * Math.max(least, Math.min(most, results[i] + back));
-          }
-        });
+    for (int row = 0, rows = core.rows(); row < rows; row++) {
+      for (int i = core.rowStart(row), end = i + core.size(0); i < end; i++) {
+        if (seen.isPresent(i)) {
+          int lower = (int) brightness[i];
+          double back = lost[lower] + (brightness[i] - lower) * (lost[lower + 1] - lost[lower]);
+          results[i] = offset + gain * within(results[i] + back, least, most);
+        }
+      }
+    }
+  }
+
+  /** Math.min and Math.max take several times as long, for their care of NaN and −0. */
+  private static double within(double value, double least, double most) {
+    return value < least ? least : value > most ? most : value;
   }
 
   /** The brightness around each pixel, in classes; it hardly depends on the pixel's own noise. */
   private float[] surroundings(Block block, Samples seen) {
     int length = block.box().length();
     float[] sums = block.scratch().floats(length);
+    double perClass = 1 / (level * CLASS_WIDTH);
     for (int i = 0; i < length; i++) {
-      double classes = seen.get(i) / level / CLASS_WIDTH;
-      sums[i] = seen.isPresent(i) ? (float) Math.max(0, Math.min(CLASSES - 1, classes)) : 0;
+      sums[i] = seen.isPresent(i) ? (float) within(seen.get(i) * perClass, 0, CLASSES - 1) : 0;
     }
     float[] counts = seen.presence(block.scratch());
     int[] radius = new int[block.box().axes()];

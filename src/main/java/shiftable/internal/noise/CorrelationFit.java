@@ -85,17 +85,22 @@ final class CorrelationFit {
     return sum / count;
   }
 
-  /** Scales the tiles, so that dark ones do not pass for smooth under photon noise. */
+  /**
+   * Scales the tiles, so that dark ones do not pass for smooth under photon noise. Noise never
+   * falls with brightness, so a group that has more energy than a brighter one is made of edges.
+   */
   private static List<double[]> equallyNoisy(List<double[]> tiles) {
     List<double[]> sorted = new ArrayList<>(tiles);
     sorted.sort(Comparator.comparingDouble(tile -> tile[0]));
     int groups = Math.min(BRIGHTNESS_GROUPS, sorted.size() / FEWEST_TILES);
-    for (int group = 0; group < groups; group++) {
+    double least = Double.POSITIVE_INFINITY;
+    for (int group = groups - 1; group >= 0; group--) {
       List<double[]> members =
           sorted.subList(group * sorted.size() / groups, (group + 1) * sorted.size() / groups);
-      double[] fine = new double[members.size()];
-      Arrays.setAll(fine, i -> band(members.get(i), 7, 14));
-      double scale = 1 / quantile(fine, 0.5);
+      double[] energies = new double[members.size()];
+      Arrays.setAll(energies, i -> band(members.get(i), 4, 14));
+      least = Math.min(least, quantile(energies, SMOOTH_SHARE));
+      double scale = 1 / least;
       for (double[] tile : members) {
         for (int k = 1; k < COUNT; k++) {
           tile[k] *= scale;

@@ -25,7 +25,10 @@ public final class NoiseModel {
   private static final double ROUNDING = 0.33;
 
   /** Photographs that pass for clean have noise of up to this share of their contrast. */
-  private static final double SLIGHT = 0.0125;
+  private static final double SLIGHT = 0.02;
+
+  /** And of up to so many grey levels. Beside bright objects, more can still hide dim ones. */
+  private static final double FEW_LEVELS = 2.5;
 
   private final NoiseSample sample;
   private final Anscombe transform;
@@ -84,7 +87,7 @@ public final class NoiseModel {
         transform.gain() == 0
             ? sample.level()
             : Math.sqrt(transform.varianceAt((usual[0] + usual[1]) / 2));
-    return noise < SLIGHT * (usual[1] - usual[0]);
+    return sample.isWholeNumbers() && noise < Math.min(FEW_LEVELS, SLIGHT * (usual[1] - usual[0]));
   }
 
   private static @Nullable String whyNoiseless(NoiseSample sample, Anscombe transform) {

@@ -26,6 +26,7 @@ public final class NoiseSample {
   private static final int[][] TILE_SIZES = {{8, 8}, {4, 4}, {2, 2}, {4, 1}, {1, 4}};
 
   private static final int FEWEST_TILES = 16;
+  private static final double FINE_IN_FULL_TILE = 21;
 
   private static final double SMOOTH_SHARE = 0.25;
 
@@ -124,13 +125,14 @@ public final class NoiseSample {
     return CorrelationFit.of(tiles);
   }
 
-  int size() {
-    return tiles.size();
+  /** The number of 8 x 8 tiles that would tell as much as this sample. */
+  double size() {
+    return tiles.isEmpty() ? 0 : tiles.size() * tiles.get(0).fineCount() / FINE_IN_FULL_TILE;
   }
 
   /** Whether there are enough tiles to trust the level. */
   boolean isMeasurable() {
-    return tiles.size() >= FEWEST_TILES;
+    return size() >= FEWEST_TILES;
   }
 
   /** The range of the values that were read. */

@@ -50,6 +50,10 @@ final class NoiseTile {
     mean = sum / values.length;
   }
 
+  int fineCount() {
+    return fineCount;
+  }
+
   double mean() {
     return mean;
   }

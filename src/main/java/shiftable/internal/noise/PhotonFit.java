@@ -60,11 +60,20 @@ public final class PhotonFit {
     return rises ? Numbers.rounded(groups.get(0).mean, OFFSET_DIGITS) : 0;
   }
 
-  /** Whether the variance rises well, over a range of brightness that is more than the noise. */
+  /**
+   * Whether the variance rises well, over a range of brightness that is more than the noise. Edges
+   * raise some groups of any image, so it must have risen in every group of the brighter half.
+   */
   boolean isClear() {
-    return rises
-        && varianceAt(brightest()) > CLEAR_RISE * darkVariance
-        && brightest() - groups.get(0).mean > Math.sqrt(darkVariance);
+    if (!rises) {
+      return false;
+    }
+    double range = brightest() - groups.get(0).mean;
+    return varianceAt(brightest()) > CLEAR_RISE * darkVariance
+        && range > Math.sqrt(darkVariance)
+        && groups.stream()
+            .filter(group -> group.mean >= brightest() - range / 2)
+            .allMatch(group -> group.variance > (1 + CLEAR_RISE) / 2 * darkVariance);
   }
 
   /** The brightness of each group, in rising order. */
