@@ -1,5 +1,6 @@
 package shiftable.internal.nlm;
 
+import static shiftable.internal.simd.PatchLoops.STEP;
 import static shiftable.internal.simd.PatchLoops.STRIPS;
 
 import java.util.Arrays;
@@ -20,7 +21,7 @@ final class StripSums {
   /** The width of a band. Narrower ones lose more at their ends than they gain. */
   private static final int BAND = 64;
 
-  /** The most that the three layers may take, in floats for each pixel of the block. */
+  /** The most that the strips may take, in floats for each pixel of the block. */
   private static final int MOST_PER_PIXEL = 14;
 
   /** So many floats are allowed however small the block is. */
@@ -30,7 +31,7 @@ final class StripSums {
   private static final int USUAL_PAIRS = 25;
 
   /** The floats on which the alignment is tried. */
-  private static final int PROBE = 64 * STRIPS;
+  private static final int PROBE = 48 * STEP;
 
   private final Box box;
   private final Box wanted;
@@ -43,9 +44,8 @@ final class StripSums {
   private final int[] reach;
 
   private final float[] data;
-  private final int layer;
 
-  // Where the layers, the tables of caps and shares for each row, and the bands' sums start in it.
+  // Where the strips, the tables of caps and shares for each row, and the bands' sums start in it.
   private final int values;
   private final int caps;
   private final int shares;
@@ -63,15 +63,20 @@ final class StripSums {
     strips = new Strips(box, wanted, patch[1], reach[1]);
     long pairs = Arrays.stream(reach).asLongStream().reduce(1, (n, r) -> n * (2 * r + 1)) / 2;
     loops = BackEnd.current().patches(wanted.length() * pairs / USUAL_PAIRS);
-    layer = (int) strips.layerLength();
+    int pixels = (int) strips.length();
     int table = (strips.height + 2 * patch[1] + 1) * STRIPS;
-    sumsPitch = (BAND + 2 * patch[0] | 1) * STRIPS;
-    int length = 3 * layer + 2 * table + (2 * reach[0] + 1) * sumsPitch;
+    sumsPitch = (BAND + 2 * patch[0] + 1) * STEP;
+    int length = pixels + 2 * table + sumsLength(2 * reach[0] + 1);
     data = scratch.zeros(Math.max(length, PROBE) + STRIPS);
     values = alignedStart();
-    caps = values + 3 * layer + (patch[1] + 1) * STRIPS;
+    caps = values + pixels + (patch[1] + 1) * STRIPS;
     shares = caps + table;
-    sums = values + 3 * layer + 2 * table;
+    sums = values + pixels + 2 * table;
+  }
+
+  /** The rows of sums for so many offsets; three are interleaved. */
+  private int sumsLength(int offsets) {
+    return (offsets + 2) / 3 * sumsPitch;
   }
 
   /** Whether a block without missing pixels is best served by this class. */
@@ -79,8 +84,7 @@ final class StripSums {
     if (!BackEnd.current().isVector() || box.axes() < 2 || box.size(1) < STRIPS / 2) {
       return false;
     }
-    long length =
-        3 * new Strips(box, wanted, similarity.patch[1], similarity.search[1]).layerLength();
+    long length = new Strips(box, wanted, similarity.patch[1], similarity.search[1]).length();
     return length
         <= Math.min(Scratch.MAX_LENGTH / 2, (long) MOST_PER_PIXEL * box.length() + ALWAYS_ALLOWED);
   }
@@ -211,9 +215,16 @@ final class StripSums {
     Sweep[] sweeps = new Sweep[reach[0] + 1 - first];
     for (int k = 0; k < sweeps.length; k++) {
       offset[0] = first + k;
-      sweeps[k] = new Sweep(planeOf(position), planes, offset, left, right, sums + k * sumsPitch);
+      sweeps[k] =
+          new Sweep(
+              planeOf(position),
+              planes,
+              offset,
+              left,
+              right,
+              sums + k / 3 * sumsPitch + k % 3 * STRIPS);
     }
-    Arrays.fill(data, sums, sums + sweeps.length * sumsPitch, 0f);
+    Arrays.fill(data, sums, sums + sumsLength(sweeps.length), 0f);
     for (int row = -2 * patch[1]; row < strips.height; row++) {
       for (Sweep sweep : sweeps) {
         sweep.slideTo(row);
@@ -251,13 +262,13 @@ final class StripSums {
       high = Math.min(box.size(0), box.size(0) - dx);
       left = Math.max(Math.max(low, from), wanted.min(0) - Math.max(0, dx));
       right = Math.min(Math.min(high, to), wanted.end(0) - Math.min(0, dx));
-      squares = space + (patch[0] - left) * STRIPS;
+      squares = space + (patch[0] + 1 - left) * STEP;
     }
 
     /** Moves the columns' sums of squares to the patches of a row. */
     void slideTo(int row) {
       int from = Math.max(low, left - patch[0]);
-      int n = left < right ? (Math.min(high, right + patch[0]) - from) * STRIPS : 0;
+      int n = left < right ? (Math.min(high, right + patch[0]) - from) * STEP : 0;
       int entering = row + patch[1];
       int leaving = Math.max(row, 0) - patch[1] - 1;
       for (int k = 0; n > 0 && k < planes.length; k++) {
@@ -268,7 +279,7 @@ final class StripSums {
             values + strips.index(planes[k], row > 0 ? leaving : entering, from),
             caps + leaving * STRIPS,
             shift,
-            squares + from * STRIPS,
+            squares + from * STEP,
             n);
       }
     }
@@ -281,16 +292,15 @@ final class StripSums {
         int end = columns > 2 * patch[0] ? Math.min(right, high - patch[0]) : x + 1;
         loops.exchange(
             data,
-            squares + (x - patch[0]) * STRIPS,
-            (2 * patch[0] + 1) * STRIPS,
+            squares + (x - patch[0] - 1) * STEP,
+            2 * patch[0] + 1,
             shares + row * STRIPS,
             (float) (top * (1 + similarity.slope * similarity.alike)),
             (float) (top * similarity.slope) / (columns * planes.length),
             top,
             values + strips.index(plane, row, x),
             shift,
-            layer,
-            (end - x) * STRIPS);
+            (end - x) * STEP);
         x = end;
       }
     }

@@ -1,5 +1,6 @@
 package shiftable.internal.nlm;
 
+import static shiftable.internal.simd.PatchLoops.STEP;
 import static shiftable.internal.simd.PatchLoops.STRIPS;
 
 import java.util.Arrays;
@@ -9,7 +10,7 @@ import shiftable.internal.block.Box;
  * The layout of a block for {@link shiftable.internal.simd.PatchLoops}. Each plane of the first two
  * axes is cut into strips of rows, which are interleaved. Each strip also has the rows that its
  * patches and pairs reach beyond it; what is summed in those is added to the strips below in the
- * end. Three <i>layers</i> have this layout: the values, the pulls and the weights.
+ * end.
  */
 final class Strips {
   /** The block's row in which the first strip starts. */
@@ -36,18 +37,18 @@ final class Strips {
     pitch = box.size(0) | 1;
   }
 
-  /** The floats in one layer. */
-  long layerLength() {
-    return (long) planes() * rows * pitch * STRIPS;
+  /** The floats that it takes. */
+  long length() {
+    return (long) planes() * rows * pitch * STEP;
   }
 
   private int planes() {
     return box.rows() / box.size(1);
   }
 
-  /** Where a place lies in its layer. It is linear in all three, so it also gives shifts. */
+  /** Where a pixel's value lies. It is linear in all three, so it also gives shifts. */
   int index(int plane, int row, int x) {
-    return ((plane * rows + above + row) * pitch + x) * STRIPS;
+    return ((plane * rows + above + row) * pitch + x) * STEP;
   }
 
   /** The block's row that is a strip's row; it may lie outside the block. */
@@ -55,7 +56,7 @@ final class Strips {
     return top + strip * height + row;
   }
 
-  /** Writes the block's values to the layer at {@code start}, with 0 for rows outside the block. */
+  /** Writes the block's values to the layout at {@code start}, but for rows outside the block. */
   void interleave(float[] image, float[] data, int start) {
     int width = box.size(0);
     for (int plane = 0; plane < planes(); plane++) {
@@ -73,13 +74,12 @@ final class Strips {
 
   private static void spread(float[] row, int from, int n, float[] data, int at) {
     for (int x = 0; x < n; x++) {
-      data[at + x * STRIPS] = row[from + x];
+      data[at + x * STEP] = row[from + x];
     }
   }
 
   /** Writes pull / (weight + own) for the wanted part to an array that is indexed as the block. */
   void collect(float[] data, int start, float own, Box wanted, float[] changes) {
-    int layer = (int) layerLength();
     int width = wanted.size(0);
     float[] weights = new float[width];
     for (int line = 0; line < wanted.rows(); line++) {
@@ -89,9 +89,9 @@ final class Strips {
       Arrays.fill(weights, own);
       Arrays.fill(changes, to, to + width, 0);
       for (int strip = y / height; strip >= 0 && y < (strip + 1) * height + spill; strip--) {
-        int at = start + layer + index(plane, y - strip * height, wanted.min(0)) + strip;
+        int at = start + STRIPS + index(plane, y - strip * height, wanted.min(0)) + strip;
         gather(data, at, width, changes, to);
-        gather(data, at + layer, width, weights, 0);
+        gather(data, at + STRIPS, width, weights, 0);
       }
       for (int x = 0; x < width; x++) {
         changes[to + x] /= weights[x];
@@ -101,7 +101,7 @@ final class Strips {
 
   private static void gather(float[] data, int at, int n, float[] row, int to) {
     for (int x = 0; x < n; x++) {
-      row[to + x] += data[at + x * STRIPS];
+      row[to + x] += data[at + x * STEP];
     }
   }
 }

@@ -199,21 +199,10 @@ class TwinLoopsTest {
         BackEnd::patches,
         places,
         (loops, a) -> {
-          int place = PatchLoops.STRIPS;
+          int step = PatchLoops.STEP;
           a[0][5] = 0;
-          loops.slide(a[0], 1003, 3, 1500, 19, -2 * place, 35, places * place);
-          loops.exchange(
-              a[0],
-              35,
-              (places % 4 + 1) * place,
-              3,
-              1.2f,
-              0.03f,
-              0.9f,
-              1003,
-              place,
-              1024,
-              places * place);
+          loops.slide(a[0], 2003, 3, 2500, 19, -2 * step, 35, places * step);
+          loops.exchange(a[0], 35, places % 4 + 1, 3, 1.2f, 0.03f, 0.9f, 2003, step, places * step);
           return a;
         });
   }

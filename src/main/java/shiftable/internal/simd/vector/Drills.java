@@ -167,11 +167,11 @@ final class Drills {
 
   private void patches(int[] lengths) {
     PatchLoops loops = new VectorPatchLoops();
-    int place = PatchLoops.STRIPS;
+    int step = PatchLoops.STEP;
     for (int n : lengths) {
-      int patch = n == N ? 7 * place : place;
-      loops.slide(a[0], 0, 0, N, 0, place, 4 * N, n & -place);
-      loops.exchange(a[0], 0, patch, 0, 1, 1, 1, 2 * N, N, 4 * N, n & -place);
+      int length = n / PatchLoops.STRIPS * step;
+      loops.slide(a[0], 0, 0, N, 0, step, 4 * N, length);
+      loops.exchange(a[0], 0, n == 0 ? 0 : 7, 0, 1, 1, 1, 8 * N, N, length);
     }
   }
 

@@ -19,12 +19,14 @@ final class ScalarPatchLoops implements PatchLoops {
       int shift,
       int sums,
       int n) {
-    for (int i = 0; i < n; i++) {
-      float in = data[entering + i] - data[entering + shift + i];
-      float out = data[leaving + i] - data[leaving + shift + i];
-      data[sums + i] +=
-          between(in * in, data[enteringCaps + i % STRIPS])
-              - between(out * out, data[leavingCaps + i % STRIPS]);
+    for (int lane = 0; lane < STRIPS; lane++) {
+      float inCap = data[enteringCaps + lane];
+      float outCap = data[leavingCaps + lane];
+      for (int i = lane; i < n; i += STEP) {
+        float in = data[entering + i] - data[entering + shift + i];
+        float out = data[leaving + i] - data[leaving + shift + i];
+        data[sums + i] += between(in * in, inCap) - between(out * out, outCap);
+      }
     }
   }
 
@@ -39,29 +41,27 @@ final class ScalarPatchLoops implements PatchLoops {
       float top,
       int here,
       int shift,
-      int layer,
       int n) {
-    int last = sums + patch - STRIPS;
+    int last = sums + patch * STEP;
     for (int lane = 0; lane < STRIPS; lane++) {
       float share = data[shares + lane];
       float total = 0;
-      for (int i = sums + lane; i < last; i += STRIPS) {
+      for (int i = sums + lane; i < last; i += STEP) {
         total += data[i];
       }
-      for (int i = lane; i < n; i += STRIPS) {
-        total += data[last + i];
+      for (int i = lane; i < n; i += STEP) {
+        total += data[last + i] - data[sums + i];
         float w = between(Math.fma(total, share * -slope, share == 0 ? 0 : start), top);
-        total -= data[sums + i];
         w *= w;
         w *= w;
         w *= w;
         int near = here + i;
         int far = near + shift;
         float pull = (data[far] - data[near]) * w;
-        data[near + layer] += pull;
-        data[far + layer] -= pull;
-        data[near + 2 * layer] += w;
-        data[far + 2 * layer] += w;
+        data[near + STRIPS] += pull;
+        data[far + STRIPS] -= pull;
+        data[near + 2 * STRIPS] += w;
+        data[far + 2 * STRIPS] += w;
       }
     }
   }

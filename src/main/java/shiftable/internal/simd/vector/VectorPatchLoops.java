@@ -30,7 +30,7 @@ final class VectorPatchLoops implements PatchLoops {
       IntVector outCap = fromArray(FLOATS, data, leavingCaps + lane).reinterpretAsInts();
       int enteringThere = entering + shift;
       int leavingThere = leaving + shift;
-      for (int i = lane; i < n; i += STRIPS) {
+      for (int i = lane; i < n; i += STEP) {
         FloatVector in =
             fromArray(FLOATS, data, entering + i).sub(fromArray(FLOATS, data, enteringThere + i));
         FloatVector out =
@@ -53,14 +53,9 @@ final class VectorPatchLoops implements PatchLoops {
       float top,
       int here,
       int shift,
-      int layer,
       int n) {
     int there = here + shift;
-    int last = sums + patch - STRIPS;
-    int nearPulls = here + layer;
-    int farPulls = there + layer;
-    int nearWeights = nearPulls + layer;
-    int farWeights = farPulls + layer;
+    int last = sums + patch * STEP;
     IntVector tops = broadcast(FLOATS, top).reinterpretAsInts();
     IntVector zero = IntVector.zero(INTS);
     for (int lane = 0; lane < STRIPS; lane += COUNT) {
@@ -68,23 +63,23 @@ final class VectorPatchLoops implements PatchLoops {
       FloatVector slopes = share.mul(-slope);
       FloatVector starts = broadcast(FLOATS, start).blend(share, share.eq(0));
       FloatVector total = FloatVector.zero(FLOATS);
-      for (int i = sums + lane; i < last; i += STRIPS) {
+      for (int i = sums + lane; i < last; i += STEP) {
         total = total.add(fromArray(FLOATS, data, i));
       }
-      for (int i = lane; i < n; i += STRIPS) {
-        total = total.add(fromArray(FLOATS, data, last + i));
+      for (int i = lane; i < n; i += STEP) {
+        total = total.add(fromArray(FLOATS, data, last + i).sub(fromArray(FLOATS, data, sums + i)));
         FloatVector w =
             total.fma(slopes, starts).reinterpretAsInts().min(tops).max(zero).reinterpretAsFloats();
-        total = total.sub(fromArray(FLOATS, data, sums + i));
         w = w.mul(w);
         w = w.mul(w);
         w = w.mul(w);
-        FloatVector pull =
-            fromArray(FLOATS, data, there + i).sub(fromArray(FLOATS, data, here + i)).mul(w);
-        fromArray(FLOATS, data, nearPulls + i).add(pull).intoArray(data, nearPulls + i);
-        fromArray(FLOATS, data, farPulls + i).sub(pull).intoArray(data, farPulls + i);
-        fromArray(FLOATS, data, nearWeights + i).add(w).intoArray(data, nearWeights + i);
-        fromArray(FLOATS, data, farWeights + i).add(w).intoArray(data, farWeights + i);
+        int near = here + i;
+        int far = there + i;
+        FloatVector pull = fromArray(FLOATS, data, far).sub(fromArray(FLOATS, data, near)).mul(w);
+        fromArray(FLOATS, data, near + STRIPS).add(pull).intoArray(data, near + STRIPS);
+        fromArray(FLOATS, data, near + 2 * STRIPS).add(w).intoArray(data, near + 2 * STRIPS);
+        fromArray(FLOATS, data, far + STRIPS).sub(pull).intoArray(data, far + STRIPS);
+        fromArray(FLOATS, data, far + 2 * STRIPS).add(w).intoArray(data, far + 2 * STRIPS);
       }
     }
   }
