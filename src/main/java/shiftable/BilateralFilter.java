@@ -442,7 +442,8 @@ public final class BilateralFilter extends Filter {
             ? new ExactOperator(definition)
             : new FastOperator(definition, tolerance(), fastMethod(), Costs.current());
     return presmoothing > 0
-        ? new Presmoothing(operator, spatialSigma.along(definition.axes()), presmoothing)
+        ? new Presmoothing(
+            operator, definition, presmoothing, method == Method.EXACT ? 0 : tolerance())
         : operator;
   }
 

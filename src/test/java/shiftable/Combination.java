@@ -166,6 +166,10 @@ final class Combination {
   }
 
   double[] expected() {
+    if (weights == Weights.PRESMOOTH && values == Values.NO_DATA) {
+      // Whether two guide values near 1e37 are equal depends on the order of the additions.
+      return Images.filtered(filter().withMethod(Method.EXACT), image());
+    }
     double[][] images = channels.stream().map(Images::values).toArray(double[][]::new);
     double[][] guides =
         weights == Weights.GUIDE
@@ -184,9 +188,8 @@ final class Combination {
   /** The largest error that the manual allows at a pixel. */
   double bound() {
     double span = span(Images.values(channels.get(0)));
-    boolean guided = weights == Weights.GUIDE || weights == Weights.PRESMOOTH;
     double bound = tolerance * (weights == Weights.GUIDE ? Math.min(range, span / 10) : range);
-    return guided ? Math.max(bound, span / 20_000) : bound;
+    return weights == Weights.GUIDE ? Math.max(bound, span / 20_000) : bound;
   }
 
   @Override

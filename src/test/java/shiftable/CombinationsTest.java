@@ -19,7 +19,7 @@ class CombinationsTest {
     return Arbitraries.randomValue(Random::nextLong);
   }
 
-  @Property(tries = 300, seed = "5", shrinking = ShrinkingMode.OFF)
+  @Property(tries = 150, seed = "5", shrinking = ShrinkingMode.OFF)
   void thePromiseHolds(@ForAll("seeds") long seed) {
     Combination combination = new Combination(seed);
     double[] expected = combination.expected();

@@ -1,5 +1,6 @@
 package shiftable;
 
+import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static shiftable.testing.Images.filtered;
 import static shiftable.testing.Promise.assertKept;
@@ -66,6 +67,53 @@ class GuideTest {
     double[] expected = filtered(filter.withMethod(Method.EXACT), image);
     for (Method method : METHODS) {
       assertKept(filtered(filter.withMethod(method), image), expected, 0.05);
+    }
+  }
+
+  /** The floor of the guided filter's accuracy holds only within the extreme pixel's window. */
+  @ParameterizedTest
+  @CsvSource({"1.5,6e4", "4,6e4", "4,1e9", "1.5,-3.4e38", "4,-3.4e38"})
+  void anExtremePixelCostsDistantPixelsNoAccuracy(double sigma, float extreme) {
+    Img<FloatType> guide = Traps.STEP.image(3, sigma, 70, 24);
+    Img<FloatType> image = Images.map(new FloatType(), Images.noise(2, 70, 24), v -> v / 20);
+    Img<FloatType> spoiled = image.copy();
+    spoiled.getAt(2, 9).set(extreme);
+    BilateralFilter filter = BilateralFilter.of(sigma, 1).withGuide(guide);
+    double[] expected =
+        Definition.bilateral(image, guide, gaussian(sigma), t -> Math.exp(-t * t / 2));
+    for (Method method : METHODS) {
+      double[] actual = filtered(filter.withMethod(method), spoiled);
+      for (int i = 0; i < actual.length; i++) {
+        actual[i] = i % 70 < 2 + 7 * sigma ? expected[i] : actual[i];
+      }
+      assertKept(actual, expected, 0.05);
+      assertThat(filter.withMethod(method).plan(spoiled).method()).isNotEqualTo("exact");
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"3,30,0", "7,900,0", "5,30,-3.4e38"})
+  void presmoothingKeepsThePromiseOverThousandsOfRangeSigmas(double sigma, int rise, float mark) {
+    Img<FloatType> image =
+        Images.of(
+            p ->
+                mark != 0 && p[0] > 50
+                    ? mark
+                    : rise * Math.max(0, p[0] - 20) + (p[0] * 7 + p[1] * 3) % 5,
+            64,
+            40);
+    double[][] values = {Images.values(image)};
+    long[] size = image.dimensionsAsLongArray();
+    double[] expected =
+        Definition.separable(
+            values,
+            new double[][] {Definition.presmoothed(values[0], size, 0.5)},
+            size,
+            d -> Math.exp(-d * d / (2 * sigma * sigma)),
+            t -> Math.exp(-t * t / 2));
+    for (Method method : METHODS) {
+      Filter filter = BilateralFilter.of(sigma, 1).withPresmoothing(0.5).withMethod(method);
+      assertKept(filtered(filter, image), expected, 0.05);
     }
   }
 

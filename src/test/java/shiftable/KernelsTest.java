@@ -90,6 +90,7 @@ class KernelsTest {
               x -> Math.exp(-(x[0] * x[0] + x[1] * x[1]) / (2 * sigma * sigma)),
               shape);
       assertKept(filtered(filter, image), expected, 0.05);
+      assertKept(filtered(filter.withMethod(Method.GRID), image), expected, 0.05);
       if (!kernel.equals("exponential")) {
         assertKept(filtered(filter.withMethod(Method.FOURIER), image), expected, 0.05);
       }
@@ -110,6 +111,25 @@ class KernelsTest {
   void tukeysKernelIsSummedInConstantTimeToo() {
     BilateralFilter filter = BilateralFilter.of(30, 40).withRangeKernel(RangeKernel.tukey());
     assertThat(filter.plan(Images.noise(3, 300, 300)).method()).isIn("fourier", "grid");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"gaussian", "exponential", "cauchy", "tukey"})
+  void extremeRangeSigmasGetTheirAnswersWithoutSummingWindows(String kernel) {
+    Img<FloatType> image = Images.map(new FloatType(), Images.noise(6, 44, 40), v -> v / 7);
+    double[] blurred =
+        Definition.bilateral(
+            image, image, x -> Math.exp(-(x[0] * x[0] + x[1] * x[1]) / 800.0), t -> 1);
+    for (double range : new double[] {1e30, 1e200, 1e-30, 1e-200}) {
+      BilateralFilter filter =
+          BilateralFilter.of(20, range).withRangeKernel(RangeKernel.named(kernel));
+      if (range > 1) {
+        assertKept(filtered(filter, image), blurred, 0.05 * 255 / 7 / 10);
+      } else {
+        assertThat(filtered(filter, image)).isEqualTo(Images.values(image));
+      }
+      assertThat(filter.plan(image).figures().get("terms")).isLessThan(100);
+    }
   }
 
   @Test

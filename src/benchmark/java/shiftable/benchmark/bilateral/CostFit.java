@@ -64,6 +64,16 @@ public final class CostFit {
         fit.time(volume, method, 5, range, 0.05, RangeKernel.gaussian());
       }
     }
+    for (double sigma : new double[] {4, 8, 20}) {
+      fit.time(plane, FastMethod.GRID, sigma, 20, 0.05, RangeKernel.tukey());
+      fit.time(plane, FastMethod.GRID, sigma, 20, 0.05, RangeKernel.cauchy());
+      fit.time(plane.stretched(16), FastMethod.GRID, sigma, 20, 0.05, RangeKernel.gaussian());
+    }
+    fit.time(plane.stretched(16), FastMethod.GRID, 12, 2, 0.05, RangeKernel.gaussian());
+    fit.time(volume.stretched(16), FastMethod.GRID, 3, 20, 0.05, RangeKernel.gaussian());
+    fit.time(volume.stretched(16), FastMethod.GRID, 6, 20, 0.05, RangeKernel.gaussian());
+    fit.time(volume, FastMethod.DIRECT, 1.2, 20, 0.05, RangeKernel.gaussian());
+    fit.time(volume, FastMethod.GRID, 1.4, 20, 0.05, RangeKernel.gaussian());
     fit.print();
     System.exit(0);
   }

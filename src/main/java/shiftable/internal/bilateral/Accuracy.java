@@ -14,27 +14,33 @@ import shiftable.kernel.RangeKernel;
  * kernels must therefore be right in <i>relative</i> terms out to the critical distance √(2 ln N).
  */
 public final class Accuracy {
+  /**
+   * The spline in space is the cubic B-spline plus this much of its second derivative, which halves
+   * its aliasing at long steps (compare the O-MOMS of Blu, Thévenaz and Unser 2001). Found by a
+   * scan.
+   */
+  public static final double CURVATURE = 0.048;
+
   /** The tolerance for which the steps were calibrated. A spline's error is of fourth order. */
   private static final double CALIBRATED = 0.05;
 
   /**
-   * Step · critical distance, in sigmas. The hardest test images then reach 0.4 of the tolerance.
+   * Step · critical distance, in sigmas. The hardest test images then reach half of the tolerance.
    */
-  private static final double SPATIAL_STEP = 2.95;
+  private static final double SPATIAL_STEP = 3.3;
 
   private static final double RANGE_STEP = 2.0;
 
   /** At this step between levels, flat regions move by a quarter of the RMS bound. */
   private static final double LONGEST_RANGE_STEP = 0.55;
 
-  /** Longer steps would leave the blur between nodes too little variance to be a Gaussian. */
-  private static final double LONGEST_STEP = 0.82;
+  /** At this step between nodes, in sigmas, steep stairs use two thirds of the RMS bound. */
+  private static final double LONGEST_STEP = 0.96;
 
-  /** As {@link #SPATIAL_STEP}, for whole steps. */
-  private static final double WHOLE_STEP = 3.3;
-
-  /** The same for whole steps, whose spline aliases less. */
+  /** The same for whole steps, which meet the spline at fewer places. */
   private static final double LONGEST_WHOLE_STEP = 1;
+
+  private static final double LONGEST_STEP_OF_TWO = 0.82;
 
   /** With whole steps, an axis keeps so many cells: enough to fill vectors, and to share out. */
   private static final int FEWEST_CELLS = 64;
@@ -73,7 +79,7 @@ public final class Accuracy {
    * sigmas; the second limit serves the RMS error of narrow windows.
    */
   public double negligibleWeight() {
-    return tolerance * Math.min(0.7, 0.06 * windowWeight);
+    return tolerance * Math.min(0.7, (filter.isGuided() ? 0.04 : 0.06) * windowWeight);
   }
 
   /** The sigmas beyond which, along any axis, a Gaussian window has a negligible weight. */
@@ -127,8 +133,7 @@ public final class Accuracy {
 
   /** The distance in pixels between the nodes along an axis of {@code size} pixels. */
   public double spatialStep(int axis, int size) {
-    double sigmas =
-        Math.min(LONGEST_STEP, Math.min(LONGEST_STEP, SPATIAL_STEP / critical) * fineness());
+    double sigmas = sigmasPerStep(LONGEST_STEP);
     double step = sigmas * filter.sigma(axis);
     return axis < filter.axes() - 1
         ? step
@@ -137,13 +142,14 @@ public final class Accuracy {
 
   /** As {@link #spatialStep}, but in whole pixels. Steps below 2 are of no use. */
   public int wholeStep(int axis, int size) {
-    double sigmas =
-        Math.min(
-            LONGEST_WHOLE_STEP, Math.min(LONGEST_WHOLE_STEP, WHOLE_STEP / critical) * fineness());
-    double step = sigmas * filter.sigma(axis);
+    double step = sigmasPerStep(LONGEST_WHOLE_STEP) * filter.sigma(axis);
     // Two pixels to a cell sample the spline too coarsely for the longest steps.
-    step = step < 3 ? Math.min(step, LONGEST_STEP * filter.sigma(axis)) : step;
+    step = step < 3 ? Math.min(step, LONGEST_STEP_OF_TWO * filter.sigma(axis)) : step;
     return (int) Math.min(step, Math.max(8, size / FEWEST_CELLS));
+  }
+
+  private double sigmasPerStep(double longest) {
+    return Math.min(longest, Math.min(longest, SPATIAL_STEP / critical) * fineness());
   }
 
   /** Much coarser than calibrated, the errors would grow faster than at fourth order. */
@@ -157,7 +163,9 @@ public final class Accuracy {
     SplineAxis[] axes = new SplineAxis[box.axes()];
     Arrays.setAll(
         axes,
-        a -> new SplineAxis(box.size(a), filter.sigma(a), spatialStep(a, box.size(a)), reach));
+        a ->
+            new SplineAxis(
+                box.size(a), filter.sigma(a), spatialStep(a, box.size(a)), reach, CURVATURE));
     return axes;
   }
 

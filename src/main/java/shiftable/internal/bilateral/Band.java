@@ -18,7 +18,12 @@ public final class Band {
 
   public final boolean hasGaps;
 
-  public Band(float[] values, float low, double sigma, double span, boolean hasGaps) {
+  /** Whether it holds only some of the guide's values, which may have been moved together. */
+  final boolean isPart;
+
+  private Band(
+      float[] values, float low, double sigma, double span, boolean hasGaps, boolean isPart) {
+    this.isPart = isPart;
     this.values = values;
     this.low = low;
     this.sigma = sigma;
@@ -29,7 +34,13 @@ public final class Band {
   /** All the values of a block. */
   public static Band whole(Samples guide, double rangeSigma) {
     float low = (float) (guide.min() - guide.offset());
-    return new Band(guide.floats(), low, rangeSigma, guide.span() / rangeSigma, guide.hasMissing());
+    return new Band(
+        guide.floats(), low, rangeSigma, guide.span() / rangeSigma, guide.hasMissing(), false);
+  }
+
+  /** Some of the values of a block. */
+  public static Band part(float[] values, float low, double sigma, double span) {
+    return new Band(values, low, sigma, span, true, true);
   }
 
   public boolean holds(int index) {

@@ -19,6 +19,7 @@ public final class BilateralSpec {
   private final RangeKernel rangeKernel;
   private final boolean guided;
   private int guideSource = 1;
+  private boolean following;
 
   /** The definition. If it is {@code guided}, source 1 of each block is the guide. */
   public BilateralSpec(
@@ -41,6 +42,26 @@ public final class BilateralSpec {
     BilateralSpec same = new BilateralSpec(imageSize, sigma, window, rangeSigma, rangeKernel, true);
     same.guideSource = 0;
     return same;
+  }
+
+  /** The same filter, for an image that differs from its guide by far less than its span. */
+  public BilateralSpec followingItsGuide() {
+    BilateralSpec same = withRangeSigma(rangeSigma);
+    same.following = true;
+    return same;
+  }
+
+  /** The same filter with another range sigma. */
+  public BilateralSpec withRangeSigma(double other) {
+    BilateralSpec same = new BilateralSpec(imageSize, sigma, window, other, rangeKernel, guided);
+    same.guideSource = guideSource;
+    same.following = following;
+    return same;
+  }
+
+  /** Whether it was made by {@link #followingItsGuide}. */
+  public boolean followsItsGuide() {
+    return following;
   }
 
   /** The number of the image's axes. */

@@ -2,6 +2,7 @@ package shiftable.internal.bilateral;
 
 import java.util.function.DoubleConsumer;
 import java.util.function.IntSupplier;
+import org.jspecify.annotations.Nullable;
 import shiftable.internal.block.Block;
 
 /** An O(1) method, whose cost grows with the span of the values but not with the window. */
@@ -20,6 +21,11 @@ public interface ConstantTimeMethod {
    */
   double cost(Block block, double span, double share);
 
-  /** Writes the changes of the core's pixels that are in the band, in the image's units. */
-  void filter(Block block, Band band, float[] changes, DoubleConsumer advance);
+  /**
+   * Writes the changes of the core's pixels that are in the band, in the image's units. A guided
+   * filter also writes their sums of weights, if it is given an array for them; NaN for one that it
+   * cannot vouch for.
+   */
+  void filter(
+      Block block, Band band, float[] changes, float @Nullable [] sums, DoubleConsumer advance);
 }

@@ -8,18 +8,31 @@ import shiftable.internal.simd.BackEnd;
 import shiftable.internal.simd.BackEnd.Use;
 
 /**
- * The image of a guided filter at a band's pixels, brought to the interval from 0 to 1, with 0 at
- * the others. An extreme value outside the band then costs the rest no digits.
+ * The values that a filter averages at a band's pixels, near 0 and in a unit that suits floats. An
+ * extreme value outside the band then costs the rest no digits. They are finite at all other pixels
+ * if the filter is guided.
  */
 public final class GuidedImage {
   private final float[] values;
   private final float unit;
 
-  /** The values of the block's first source. */
-  public GuidedImage(Block block, Band band, Scratch scratch) {
+  /** The values of the block's first source, or ones with the same differences among neighbours. */
+  public GuidedImage(BilateralSpec filter, Block block, Band band, Scratch scratch) {
     Samples image = block.samples(0);
-    if (!band.hasGaps) {
-      unit = (float) image.span();
+    int length = image.length();
+    if (!filter.isGuided() || (band.isPart && filter.followsItsGuide())) {
+      unit = (float) filter.rangeSigma();
+      values = scratch.floats(length);
+      BackEnd.current()
+          .pixels(Use.RESCALING, length)
+          .rescale(band.values, 0, length, band.low, (float) (1 / band.sigma), values, 0);
+      Samples guide = filter.rawGuide(block);
+      for (int i = 0; filter.isGuided() && i < length; i++) {
+        values[i] = band.holds(i) ? values[i] + (float) (image.get(i) - guide.get(i)) / unit : 0;
+      }
+      return;
+    } else if (!band.isPart) {
+      unit = image.span() > 0 ? (float) image.span() : 1;
       values = new ScaledValues(image, image.min(), unit).all(scratch);
       return;
     }
@@ -37,15 +50,6 @@ public final class GuidedImage {
     for (int i = 0; i < image.length(); i++) {
       values[i] = band.holds(i) ? (float) (image.get(i) - low) / unit : 0;
     }
-  }
-
-  /** The band's own values, for a filter with no guide. They are undefined outside the band. */
-  public GuidedImage(Band band, double rangeSigma, int length, Scratch scratch) {
-    unit = (float) rangeSigma;
-    values = scratch.floats(length);
-    BackEnd.current()
-        .pixels(Use.RESCALING, length)
-        .rescale(band.values, 0, length, band.low, (float) (1 / band.sigma), values, 0);
   }
 
   /** The values, indexed as the block is. */

@@ -19,6 +19,16 @@ public final class Plan {
     return choice.cost();
   }
 
+  /** This plan, followed by more work that takes so many nanoseconds. */
+  public Plan then(double cost, Runnable more) {
+    return new Plan(
+        new Choice(choice.method(), choice.span(), choice::terms, choice.pixels(), cost() + cost),
+        () -> {
+          work.run();
+          more.run();
+        });
+  }
+
   public void run() {
     work.run();
   }

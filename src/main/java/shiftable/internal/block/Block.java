@@ -4,8 +4,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.function.DoubleConsumer;
-import shiftable.internal.simd.BackEnd;
-import shiftable.internal.simd.BackEnd.Use;
 
 /**
  * A piece of the image in flat arrays: a core, whose results are wanted, and the halo around it.
@@ -64,10 +62,7 @@ public final class Block {
    * pixels are wanted, and it has changes of its own.
    */
   public Block draft(float[] values, double share, Scratch draftScratch) {
-    int length = box.length();
-    Extremes extremes =
-        Extremes.of(BackEnd.current().pixels(Use.FLOATS, length), values, 0, length);
-    return new Block(this, new Samples(values, length, extremes), share, draftScratch);
+    return new Block(this, Samples.of(values, box.length()), share, draftScratch);
   }
 
   /** This block with one more source, derived from the others. The changes are shared. */
@@ -75,6 +70,11 @@ public final class Block {
     List<Samples> all = new ArrayList<>(samples);
     all.add(derived);
     return new Block(this, all);
+  }
+
+  /** This block with other sources, derived from its own. The changes are shared. */
+  public Block reading(List<Samples> derived) {
+    return new Block(this, derived);
   }
 
   /** All the block's pixels. */

@@ -48,8 +48,10 @@ final class Extremes {
     int finite = 0;
     for (int i = 0; i < length; i++) {
       if (Double.isFinite(values[i])) {
-        low = Math.min(low, values[i]);
-        high = Math.max(high, values[i]);
+        if (values[i] < low || values[i] > high) {
+          low = Math.min(low, values[i]);
+          high = Math.max(high, values[i]);
+        }
         finite++;
       }
     }

@@ -3,6 +3,9 @@ package shiftable.internal.block;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.jspecify.annotations.Nullable;
+import shiftable.internal.simd.BackEnd;
+import shiftable.internal.simd.BackEnd.Use;
+import shiftable.internal.simd.PixelLoops;
 
 /**
  * One source's values in a block, halo included. NaN and infinite values are <i>missing</i>: they
@@ -31,13 +34,15 @@ public final class Samples {
     this.doubles = doubles;
     this.length = length;
     this.extremes = Extremes.of(doubles, length);
+    double min = extremes.min();
     double error = 0;
     for (int i = 0; i < length; i++) {
       if (Double.isFinite(doubles[i])) {
-        double shifted = doubles[i] - extremes.min();
-        floats[i] = (float) Math.min(shifted, Float.MAX_VALUE);
+        double shifted = doubles[i] - min;
+        floats[i] = shifted < Float.MAX_VALUE ? (float) shifted : Float.MAX_VALUE;
         // The subtraction may round too, if the minimum is huge.
-        error = Math.max(error, Math.abs(floats[i] + extremes.min() - doubles[i]));
+        double own = Math.abs(floats[i] + min - doubles[i]);
+        error = own > error ? own : error;
       } else {
         floats[i] = (float) doubles[i];
       }
@@ -48,6 +53,12 @@ public final class Samples {
   /** Samples of values that were derived from a block's. The array is not copied. */
   public static Samples of(double[] values, int length, Scratch scratch) {
     return new Samples(values, length, scratch);
+  }
+
+  /** The same for floats. */
+  public static Samples of(float[] values, int length) {
+    PixelLoops loops = BackEnd.current().pixels(Use.FLOATS, length);
+    return new Samples(values, length, Extremes.of(loops, values, 0, length));
   }
 
   /** The values less {@link #offset}, in an array that may be longer. Do not change it. */
@@ -112,6 +123,44 @@ public final class Samples {
       whole = known;
     }
     return known;
+  }
+
+  /** No two different values are nearer to each other than this. */
+  public double smallestStep() {
+    if (isWhole()) {
+      return 1;
+    }
+    double smallest = Double.MAX_VALUE;
+    for (int i = 0; i < length; i++) {
+      double size = Math.abs(get(i));
+      smallest = size > 0 && size < smallest ? size : smallest;
+    }
+    return doubles == null ? Math.ulp((float) smallest) : Math.ulp(smallest);
+  }
+
+  /** These samples, but missing at some indices, which are in rising order. */
+  public Samples without(int[] indices, Scratch scratch) {
+    if (doubles != null) {
+      double[] values = scratch.doubles(length);
+      System.arraycopy(doubles, 0, values, 0, length);
+      Arrays.stream(indices).forEach(index -> values[index] = Double.NaN);
+      return new Samples(values, length, scratch);
+    }
+    float[] values = scratch.floats(length);
+    System.arraycopy(floats, 0, values, 0, length);
+    PixelLoops loops = BackEnd.current().pixels(Use.FLOATS, length);
+    Extremes rest = Extremes.NONE;
+    int from = 0;
+    for (int k = 0; k <= indices.length; k++) {
+      int to = k < indices.length ? indices[k] : length;
+      rest = to > from ? rest.and(Extremes.of(loops, values, from, to)) : rest;
+      from = to + 1;
+    }
+    Arrays.stream(indices).forEach(index -> values[index] = Float.NaN);
+    return new Samples(
+        values,
+        length,
+        rest.and(new Extremes(Double.POSITIVE_INFINITY, Double.NEGATIVE_INFINITY, true)));
   }
 
   /** The values less the middle of their span, in a unit; 0 where they are missing. */

@@ -8,7 +8,7 @@ public class BlurLoops {
   public static final int SPARE_ROWS = 4;
 
   /** out = Σ weights[k] · rows[first + k], four rows to a pass. {@code out} is not among them. */
-  public final void combine(float[] out, float[] weights, float[][] rows, int first, int n) {
+  public void combine(float[] out, float[] weights, float[][] rows, int first, int n) {
     int count = weights.length;
     int last = first + count - 1;
     for (int k = 0; k < count; k += 4) {
@@ -108,7 +108,7 @@ public class BlurLoops {
   }
 
   /** sum += a·p + b·q + c·r + d·s. */
-  protected void addFour(
+  private static void addFour(
       float[] sum,
       float a,
       float[] p,

@@ -26,6 +26,11 @@ public final class SplineAxis {
    * Gaussian is cut off at about {@code reach} sigmas.
    */
   public SplineAxis(int size, double sigma, double step, double reach) {
+    this(size, sigma, step, reach, 0);
+  }
+
+  /** The same with splines to which so much of their second derivative is added. */
+  public SplineAxis(int size, double sigma, double step, double reach, double curvature) {
     decimated = isDecimated(size, step);
     this.step = decimated ? step : 1;
     nodes = nodes(size, step);
@@ -34,7 +39,7 @@ public final class SplineAxis {
     for (int pixel = 0; pixel < size; pixel++) {
       if (decimated) {
         firstNode[pixel] = (int) (pixel / step);
-        cubic(pixel / step - firstNode[pixel], weights, TAPS * pixel);
+        curved(pixel / step - firstNode[pixel], curvature, weights, TAPS * pixel);
       } else {
         firstNode[pixel] = pixel;
         weights[TAPS * pixel] = 1;
@@ -42,7 +47,7 @@ public final class SplineAxis {
     }
     kernel =
         decimated
-            ? kernel(sigma / step, 2 * TAPS, reach, nodes - 1)
+            ? curvedKernel(sigma / step, curvature, reach, nodes - 1)
             : kernel(sigma, 0, reach, size - 1);
   }
 
@@ -74,6 +79,23 @@ public final class SplineAxis {
     weights[at + 3] = (float) (t * t * t / 6);
   }
 
+  /** As {@link #cubic}, plus so much of the spline's second derivative. */
+  public static void curved(double t, double curvature, float[] weights, int at) {
+    cubic(t, weights, at);
+    double[] second = {1 - t, 3 * t - 2, 1 - 3 * t, t};
+    for (int k = 0; k < TAPS; k++) {
+      weights[at + k] += (float) (curvature * second[k]);
+    }
+  }
+
+  /** The blur that makes a Gaussian of {@code sigma} nodes between two {@link #curved} splines. */
+  public static float[] curvedKernel(double sigma, double curvature, double reach, int longest) {
+    double variance = 2 * (4 / 12.0 + 2 * curvature);
+    double cumulant = -2 * (4 / 120.0 + 12 * curvature * curvature);
+    // The curvature takes variance from the blur, which then needs more of its own sigmas.
+    return kernel(sigma, variance, cumulant, reach + (curvature > 0 ? 0.3 : 0), longest);
+  }
+
   /**
    * The blur, from its centre outwards, that together with so many unit boxes (a cubic B-spline is
    * four) makes a Gaussian of {@code sigma} nodes. Each box has a variance of 1/12, which is taken
@@ -84,7 +106,7 @@ public final class SplineAxis {
   }
 
   /** The same for any splines, which have this variance and this fourth cumulant together. */
-  public static float[] kernel(
+  private static float[] kernel(
       double sigma, double taken, double cumulant, double reach, int longest) {
     if (taken == 0 && reach * sigma < 1) {
       return new float[] {1};

@@ -102,6 +102,6 @@ public final class BilateralTuning {
             guided);
     BlockOperator<Choice> operator =
         new FastOperator(filter, TOLERANCE, FastMethod.AUTO, Costs.current());
-    return guided ? new Presmoothing(operator, sigmas, trial[2]) : operator;
+    return guided ? new Presmoothing(operator, filter, trial[2], TOLERANCE) : operator;
   }
 }

@@ -2,16 +2,16 @@ package shiftable.internal.bilateral.auto;
 
 import static shiftable.internal.block.ScaledValues.fitsFloats;
 
+import java.util.Arrays;
 import java.util.Collections;
-import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.ConcurrentHashMap;
 import shiftable.internal.bilateral.Accuracy;
 import shiftable.internal.bilateral.BilateralSpec;
 import shiftable.internal.bilateral.Choice;
 import shiftable.internal.bilateral.Costs;
 import shiftable.internal.bilateral.FastMethod;
 import shiftable.internal.bilateral.Plan;
+import shiftable.internal.bilateral.RowWeights;
 import shiftable.internal.bilateral.WindowSum;
 import shiftable.internal.bilateral.direct.DirectMethod;
 import shiftable.internal.block.Block;
@@ -23,8 +23,11 @@ import shiftable.kernel.RangeKernel;
 
 /** The methods {@code auto}, {@code direct}, {@code fourier} and {@code grid}, block by block. */
 public final class FastOperator implements BlockOperator<Choice> {
-  /** The finest accuracy that floats allow the weights of a guided filter. */
-  private static final double FINEST = 1e-4;
+  /** Floats cannot bring a guided filter's error below this share of the image's span. */
+  private static final double FLOOR = 1 / 20_000.0;
+
+  /** Finer weights take more than so many nanoseconds for a pixel, and so does planning them. */
+  private static final double CHEAP = 8;
 
   /** The direct method wants long rows, and tends to win with fewer neighbours than this. */
   private static final int FEW_NEIGHBOURS = 300;
@@ -37,10 +40,8 @@ public final class FastOperator implements BlockOperator<Choice> {
   private final BilateralSpec filter;
   private final double tolerance;
   private final FastMethod method;
-  private final Costs costs;
   private final int[] halo;
-  private final Map<Double, Planner> plannersByTolerance = new ConcurrentHashMap<>();
-  private final Map<Double, Planner> flatPlanners = new ConcurrentHashMap<>();
+  private final Planners planners;
 
   /** The operator for a method. It refuses one that cannot serve the kernels. */
   public FastOperator(BilateralSpec filter, double tolerance, FastMethod method, Costs costs) {
@@ -59,12 +60,14 @@ public final class FastOperator implements BlockOperator<Choice> {
     this.filter = filter;
     this.tolerance = tolerance;
     this.method = method;
-    this.costs = costs;
     double strictest =
         filter.hasCustomRange()
             ? 1e-7
-            : filter.isGuided() ? FINEST / 10 : tolerance * filter.toleranceShare(Double.MAX_VALUE);
+            : filter.isGuided()
+                ? Planners.FINEST / 10
+                : tolerance * filter.toleranceShare(Double.MAX_VALUE);
     halo = filter.reach(new Accuracy(filter, strictest).spatialReach());
+    planners = new Planners(filter, tolerance, method, costs, halo);
   }
 
   @Override
@@ -94,51 +97,73 @@ public final class FastOperator implements BlockOperator<Choice> {
   @Override
   public Choice apply(Block block) {
     Samples guide = filter.guide(block);
-    double span = block.samples(0).span();
-    if (span == 0) {
+    if (block.samples(0).span() == 0 || (!filter.isGuided() && keepsEveryValueApart(guide))) {
       return new Choice(
           method == FastMethod.AUTO ? FastMethod.DIRECT : method, guide.span(), 0, 0, 0);
     }
-    Optional<Plan> found = planner(span).flatMap(planner -> planner.plan(block, guide));
-    Plan plan =
-        found.orElseGet(
-            () -> WindowSum.plan(filter, block, Collections.singletonList(guide), halo));
+    Plan plan = plan(block, guide);
     if (!block.isPlanOnly()) {
       plan.run();
-      if (filter.isGuided() && found.isPresent()) {
-        guide.markMissing(block.changes(0), 0);
-      }
     }
     return plan.choice();
   }
 
-  /**
-   * With a guide, a wrong weight may move a pixel by the image's whole span, and with a long-tailed
-   * kernel by many range sigmas, so the weights must be finer. Blocks share a few such steps.
-   */
-  private double toleranceFor(double span) {
-    double share =
-        filter.isGuided()
-            ? 3 * Math.min(filter.rangeSigma() / span, 0.1)
-            : filter.toleranceShare(span / filter.rangeSigma());
-    return Math.max(FINEST, tolerance * Math.scalb(1.0, Math.getExponent(share * Math.sqrt(2))));
+  /** Whether the range sigma is so small that no window of other values moves a pixel. */
+  private boolean keepsEveryValueApart(Samples image) {
+    double range = filter.rangeSigma();
+    if (filter.hasCustomRange() || range > 0.2 || (fitsFloats(range) && !image.isWhole())) {
+      return false;
+    }
+    // From 1 on, the pull of every built-in kernel falls with the difference.
+    double t = Math.min(1e100, image.smallestStep() / range);
+    return t >= 1 && filter.windowWeight() * t * filter.rangeKernel().weight(t) < tolerance / 100;
   }
 
-  /**
-   * The planner for a block whose image has this span; empty if floats will not do. A range sigma
-   * above the span would allow errors larger than the image's contrast. The guided way has none,
-   * since it averages the values themselves.
-   */
-  private Optional<Planner> planner(double span) {
-    boolean flat = !filter.isGuided() && span < filter.rangeSigma() / 2;
-    if (!fitsFloats(filter.rangeSigma()) || ((flat || filter.isGuided()) && !fitsFloats(span))) {
-      return Optional.empty();
+  private Plan plan(Block block, Samples guide) {
+    Optional<Outliers> outliers =
+        filter.isGuided()
+            ? Outliers.find(filter, block, guide, halo, tolerance * filter.rangeSigma())
+            : Optional.empty();
+    Optional<Plan> apart = outliers.flatMap(found -> planWithout(found, block, guide));
+    if (apart.isPresent()
+        && (outliers.get().ruinous || outliers.get().cost < CHEAP * block.core().length())) {
+      return apart.get();
     }
-    BilateralSpec way = flat ? filter.guidedByItself() : filter;
-    return Optional.of(
-        (flat ? flatPlanners : plannersByTolerance)
-            .computeIfAbsent(
-                toleranceFor(span),
-                fineness -> new Planner(way, new Accuracy(way, fineness), costs, method, halo)));
+    Plan whole =
+        planners
+            .of(block.samples(0), guide)
+            .flatMap(planner -> planner.plan(block, guide, null, 0))
+            .map(
+                plan ->
+                    filter.isGuided()
+                        ? plan.then(0, () -> guide.markMissing(block.changes(0), 0))
+                        : plan)
+            .orElseGet(() -> WindowSum.plan(filter, block, Collections.singletonList(guide), halo));
+    return apart.filter(plan -> plan.cost() < whole.cost()).orElse(whole);
+  }
+
+  /** Filters the block without its outliers, and then puts them back. */
+  private Optional<Plan> planWithout(Outliers outliers, Block block, Samples guide) {
+    Samples image = block.samples(0).without(outliers.indices, block.scratch());
+    Samples restGuide = guide.without(outliers.indices, block.scratch());
+    Block rest = block.reading(Arrays.asList(image, restGuide));
+    int length = block.box().length();
+    float[] sums = block.scratch().floats(length);
+    Arrays.fill(sums, 0, length, Float.NaN);
+    double window = RowWeights.cost(block.box(), halo);
+    // The direct method does not tell its sums of weights, so every pixel near an outlier is summed
+    // anew.
+    double anew = Math.min(block.core().length(), outliers.mixing * window / 4) * window;
+    Optional<Planner> planner = planners.of(image, restGuide);
+    Optional<Plan> plan = planner.flatMap(found -> found.plan(rest, restGuide, sums, anew));
+    double floor = outliers.mixing == 0 ? 0 : FLOOR * block.samples(0).span();
+    double error = Math.max(floor, tolerance * filter.rangeSigma());
+    double fineness = planner.map(Planner::tolerance).orElse(1.0);
+    Runnable completion =
+        () ->
+            new OutlierSums(
+                    filter, block, guide, restGuide, outliers.indices, halo, error, fineness)
+                .complete(sums);
+    return plan.map(found -> found.then(outliers.cost + 4.0 * length, completion));
   }
 }

@@ -2,7 +2,9 @@ package shiftable.internal.bilateral.auto;
 
 import java.util.Arrays;
 import java.util.function.DoubleConsumer;
+import org.jspecify.annotations.Nullable;
 import shiftable.internal.bilateral.BilateralSpec;
+import shiftable.internal.bilateral.RowWeights;
 import shiftable.internal.block.Block;
 import shiftable.internal.block.Box;
 import shiftable.internal.block.Samples;
@@ -37,8 +39,8 @@ final class RarePixels {
     window = filter.axisWeights(block.box(), reach);
   }
 
-  /** Nanoseconds for the core's pixels in a bin. */
-  double cost(int bin) {
+  /** The work for the core's pixels in a bin, in pairs of pixels. */
+  double pairs(int bin) {
     double partners =
         Arrays.stream(bins.pixels, bins.firstNear(bin, near), bins.endNear(bin, near)).sum();
     double inWindow = 1;
@@ -46,11 +48,13 @@ final class RarePixels {
       inWindow *= Math.min(1, (2.0 * reach[axis] + 1) / block.box().size(axis));
     }
     // Like values cluster, so more partners are in the window than its share of the block.
-    return bins.corePixels[bin] * (150 + partners * 12 * Math.sqrt(inWindow));
+    return bins.corePixels[bin] * (15 + partners * Math.sqrt(inWindow));
   }
 
-  /** Writes the changes of the core's pixels in the bins that are marked. */
-  void filter(boolean[] rare, float[] changes, DoubleConsumer advance) {
+  /**
+   * Writes the changes of the core's pixels in the bins that are marked, and their sums of weights.
+   */
+  void filter(boolean[] rare, float[] changes, float @Nullable [] sums, DoubleConsumer advance) {
     int[] start = new int[bins.count() + 1];
     for (int bin = 0; bin < bins.count(); bin++) {
       boolean needed = false;
@@ -65,6 +69,7 @@ final class RarePixels {
     }
     try (Scratch scratch = new Scratch()) {
       Members members = new Members(start, scratch);
+      RowWeights weights = new RowWeights(filter, block.box(), guide, reach, 0);
       Workers.forRanges(
           total,
           PIXELS_PER_TASK,
@@ -74,7 +79,11 @@ final class RarePixels {
               int index = members.index[member];
               block.box().locate(index, position);
               if (rare[bins.ofPixel[index]] && block.core().contains(position)) {
-                changes[index] = (float) changeAt(index, position, members);
+                double[] own = sumsAt(index, position, members, weights);
+                changes[index] = (float) (own[1] / own[0]);
+                if (sums != null) {
+                  sums[index] = (float) own[0];
+                }
               }
             }
             advance.accept((double) (to - from) / total);
@@ -82,7 +91,8 @@ final class RarePixels {
     }
   }
 
-  private double changeAt(int index, int[] position, Members members) {
+  /** The sum of a pixel's weights, and that of its weighted differences. */
+  private double[] sumsAt(int index, int[] position, Members members, RowWeights kernel) {
     Samples image = block.samples(0);
     int last = reach.length - 1;
     int lowestIndex = Math.max(0, position[last] - reach[last]) * block.box().stride(last);
@@ -103,16 +113,13 @@ final class RarePixels {
         }
         if (weight > 0) {
           int other = members.index[m];
-          weight *=
-              filter
-                  .rangeKernel()
-                  .weight((guide.get(other) - guide.get(index)) / filter.rangeSigma());
+          weight *= kernel.byValue(guide.get(other) - guide.get(index));
           weights += weight;
           pull += weight * (image.get(other) - image.get(index));
         }
       }
     }
-    return pull / weights;
+    return new double[] {weights, pull};
   }
 
   /** The pixels of the bins that are needed: bin after bin, each in the order of the block. */

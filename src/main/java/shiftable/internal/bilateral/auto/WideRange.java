@@ -5,10 +5,13 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntSupplier;
+import org.jspecify.annotations.Nullable;
 import shiftable.internal.bilateral.Band;
 import shiftable.internal.bilateral.BilateralSpec;
 import shiftable.internal.bilateral.Choice;
 import shiftable.internal.bilateral.ConstantTimeMethod;
+import shiftable.internal.bilateral.Costs;
+import shiftable.internal.bilateral.Costs.Charge;
 import shiftable.internal.bilateral.Plan;
 import shiftable.internal.block.Block;
 import shiftable.internal.block.Box;
@@ -25,6 +28,7 @@ import shiftable.internal.block.Scratch;
 final class WideRange {
   private final BilateralSpec filter;
   private final ConstantTimeMethod method;
+  private final Costs costs;
   private final Block block;
   private final Samples guide;
   private final Bins bins;
@@ -47,6 +51,7 @@ final class WideRange {
 
   WideRange(
       BilateralSpec filter,
+      Costs costs,
       ConstantTimeMethod method,
       Block block,
       Samples guide,
@@ -55,6 +60,7 @@ final class WideRange {
       int[] halo) {
     this.filter = filter;
     this.method = method;
+    this.costs = costs;
     this.block = block;
     this.guide = guide;
     this.bins = bins;
@@ -79,7 +85,7 @@ final class WideRange {
     double costPerWidth = (method.cost(block, 16, 1) - method.cost(block, 8, 1)) / 8 * width;
     boolean[] needed = new boolean[bins.count()];
     for (int bin = 0; bin < bins.count(); bin++) {
-      double cost = rarePixels.cost(bin);
+      double cost = rarePixels.pairs(bin) * costs.of(Charge.RARE_PAIR);
       rare[bin] = bins.corePixels[bin] > 0 && !(cost > costPerWidth * gapBelow(bin));
       rareCost += rare[bin] ? cost : 0;
       for (int other = bins.firstNear(bin, near);
@@ -117,9 +123,9 @@ final class WideRange {
     return (int) Math.min(near + 1, bins.edges[upper] - bins.edges[lower]);
   }
 
-  Plan plan() {
+  Plan plan(float @Nullable [] sums) {
     double cost = rareCost + runs.stream().mapToDouble(BinRun::cost).sum();
-    return new Plan(choice(cost), () -> run(cost));
+    return new Plan(choice(cost), () -> run(cost, sums));
   }
 
   private Choice choice(double cost) {
@@ -136,14 +142,14 @@ final class WideRange {
         cost);
   }
 
-  private void run(double totalCost) {
+  private void run(double totalCost, float @Nullable [] sums) {
     float[] changes = block.changes(0);
     for (BinRun run : runs) {
       try (Scratch scratch = new Scratch()) {
-        run.filter(changes, scratch, share -> block.advance(share * run.cost() / totalCost));
+        run.filter(changes, sums, scratch, share -> block.advance(share * run.cost() / totalCost));
       }
     }
-    rarePixels.filter(rare, changes, share -> block.advance(share * rareCost / totalCost));
+    rarePixels.filter(rare, changes, sums, share -> block.advance(share * rareCost / totalCost));
   }
 
   /** The dense bins from one to another, which one band serves. */
@@ -165,15 +171,14 @@ final class WideRange {
     }
 
     double cost() {
-      // Making the band, and picking its results, takes about 4 ns a pixel.
       double length = block.box().length();
       double share = Arrays.stream(bins.pixels, lowest, highest + 1).sum() / length;
       return span() <= longest
-          ? method.cost(block, span(), share) + 4 * length
+          ? method.cost(block, span(), share) + costs.of(Charge.BAND_PIXEL) * length
           : Double.POSITIVE_INFINITY;
     }
 
-    void filter(float[] changes, Scratch scratch, DoubleConsumer advance) {
+    void filter(float[] changes, float @Nullable [] sums, Scratch scratch, DoubleConsumer advance) {
       int length = block.box().length();
       float[] values = scratch.floats(length);
       double perWidth = 1 / bins.width;
@@ -185,19 +190,23 @@ final class WideRange {
                 : Float.NaN;
       }
       // Rounding may put a value a hair below its bin.
-      Band band = new Band(values, -1e-6f, 1 / width, span(), true);
+      Band band = Band.part(values, -1e-6f, 1 / width, span());
       if (runs.size() == 1) {
-        method.filter(block, band, changes, advance);
+        method.filter(block, band, changes, sums, advance);
         return;
       }
       float[] own = scratch.floats(length);
-      method.filter(block, band, own, advance);
+      float[] ownSums = sums == null ? null : scratch.floats(length);
+      method.filter(block, band, own, ownSums, advance);
       Box core = block.core();
       for (int row = 0; row < core.rows(); row++) {
         int start = core.rowStart(row);
         for (int i = start; i < start + core.size(0); i++) {
           if (bins.ofPixel[i] >= first && bins.ofPixel[i] <= last) {
             changes[i] = own[i];
+            if (sums != null && ownSums != null) {
+              sums[i] = ownSums[i];
+            }
           }
         }
       }

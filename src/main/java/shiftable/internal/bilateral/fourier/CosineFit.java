@@ -20,6 +20,9 @@ final class CosineFit {
   /** What summing the terms in floats adds to the errors. */
   private static final double ROUNDING = 2e-7;
 
+  /** About the error of a fit that only rounding limits. */
+  static final double LEAST_ERROR = 2 * ROUNDING;
+
   /** A recurrence in floats gives harmonic k within about k² times this. */
   private static final double DRIFT = 4e-8;
 

@@ -17,9 +17,10 @@ import shiftable.internal.bilateral.Costs;
 import shiftable.internal.bilateral.Costs.Charge;
 import shiftable.internal.bilateral.FastMethod;
 import shiftable.internal.bilateral.GuidedImage;
-import shiftable.internal.bilateral.WindowSum;
+import shiftable.internal.bilateral.RowWeights;
 import shiftable.internal.block.Block;
 import shiftable.internal.block.Box;
+import shiftable.internal.block.Samples;
 import shiftable.internal.block.Scratch;
 import shiftable.internal.block.Workers;
 import shiftable.internal.series.CosineExpansion;
@@ -136,6 +137,27 @@ public final class FourierMethod implements ConstantTimeMethod {
 
   @Override
   public double cost(Block block, double span, double share) {
+    double series = seriesCost(block, span);
+    return Double.isFinite(series) ? series + repairCost(block, span, share) : series;
+  }
+
+  /**
+   * On pictures, the share of doubtful pixels is about a tenth of the share of N that they lack.
+   */
+  private double repairCost(Block block, double span, double share) {
+    double error =
+        filter.hasGaussianRange()
+            ? CosineFit.LEAST_ERROR
+            : fit(span).map(fit -> fit.error).orElse(0.0);
+    double doubtful =
+        Math.max(0, error - 2 * harmlessError()) * LEVER / (SHARE * accuracy.tolerance()) / 10;
+    double summed = doubtful * share * block.core().length() * RowWeights.cost(block.box(), halo);
+    return rescue == null || summed == 0 || span > rescue.longestSpan(block)
+        ? summed
+        : Math.min(summed, rescue.cost(block, span, share));
+  }
+
+  private double seriesCost(Block block, double span) {
     Box box = block.box();
     // A Gaussian's harmonics are known well enough without fitting them.
     double harmonics =
@@ -157,17 +179,18 @@ public final class FourierMethod implements ConstantTimeMethod {
   }
 
   @Override
-  public void filter(Block block, Band band, float[] changes, DoubleConsumer advance) {
+  public void filter(
+      Block block, Band band, float[] changes, float @Nullable [] sums, DoubleConsumer advance) {
     CosineFit fit = fit(band.span).orElseThrow(IllegalStateException::new);
     boolean harmless =
         filter.hasGaussianRange() && !filter.isGuided() && fit.error <= harmlessError();
     try (Scratch scratch = new Scratch()) {
       if (harmless && isFused(block.box())) {
         FusedSeries series = fused(block, band, fit, filter.rangeSigma(), scratch);
-        series.run(null, (row, sums, own) -> series.fromPhases(own, changes, row), advance);
+        series.run(null, (row, unused, own) -> series.fromPhases(own, changes, row), advance);
         return;
       }
-      GuidedImage image = filter.isGuided() ? new GuidedImage(block, band, scratch) : null;
+      GuidedImage image = filter.isGuided() ? new GuidedImage(filter, block, band, scratch) : null;
       float[] weights =
           isFused(block.box())
               ? sumFused(block, band, fit, image, changes, scratch, advance)
@@ -179,6 +202,9 @@ public final class FourierMethod implements ConstantTimeMethod {
           weights,
           changes,
           image == null ? (float) filter.rangeSigma() : image.unit());
+      if (sums != null) {
+        System.arraycopy(weights, 0, sums, 0, block.box().length());
+      }
     }
   }
 
@@ -216,13 +242,17 @@ public final class FourierMethod implements ConstantTimeMethod {
           image.values(),
           (row, sums, unused) -> {
             series.fromPhases(sums, changes, row);
-            for (int i = row + core.min(0); i < row + core.end(0); i++) {
-              changes[i] = changes[i] / weights[i] - image.values()[i];
-            }
+            divide(changes, weights, image.values(), row + core.min(0), row + core.end(0));
           },
           pass);
     }
     return weights;
+  }
+
+  private static void divide(float[] sums, float[] weights, float[] values, int from, int to) {
+    for (int i = from; i < to; i++) {
+      sums[i] = sums[i] / weights[i] - values[i];
+    }
   }
 
   /** As {@link #sumFused}. */
@@ -266,7 +296,10 @@ public final class FourierMethod implements ConstantTimeMethod {
             Collections.singletonList(changes));
   }
 
-  /** Scales the changes to the image's units, and replaces those that the fit cannot vouch for. */
+  /**
+   * Scales the changes to the image's units, and replaces those that the fit cannot vouch for.
+   * Their sums of weights become NaN.
+   */
   private void repair(
       Block block, Band band, CosineFit fit, float[] weights, float[] changes, float unit) {
     float slack = (float) (fit.error * accuracy.windowWeight() / (SHARE * accuracy.tolerance()));
@@ -278,6 +311,7 @@ public final class FourierMethod implements ConstantTimeMethod {
             for (int i = core.rowStart(row), end = i + core.size(0); i < end; i++) {
               if (!(weights[i] > slack * ((float) LEVER + Math.abs(changes[i]))) && band.holds(i)) {
                 doubtful.add(i);
+                weights[i] = Float.NaN;
               }
               changes[i] *= unit;
             }
@@ -286,12 +320,21 @@ public final class FourierMethod implements ConstantTimeMethod {
     Integer[] pixels = doubtful.toArray(new Integer[0]);
     if (rescue != null
         && band.span <= rescue.longestSpan(block)
-        && rescue.cost(block, band.span, 1) < pixels.length * WindowSum.cost(halo)) {
-      rescue.filter(block, band, changes, share -> Workers.checkCancelled());
+        && rescue.cost(block, band.span, 1) < pixels.length * RowWeights.cost(block.box(), halo)) {
+      rescue.filter(block, band, changes, weights, share -> Workers.checkCancelled());
     } else if (pixels.length > 0) {
-      WindowSum definition = new WindowSum(filter, block, filter.guide(block), halo);
+      Samples guide = filter.guide(block);
+      Samples image = block.samples(0);
+      RowWeights definition = new RowWeights(filter, block.box(), guide, halo, 0);
       Workers.forEach(
-          pixels.length, k -> changes[pixels[k]] = (float) definition.changeAt(pixels[k]));
+          pixels.length,
+          k -> {
+            int[] position = new int[halo.length];
+            block.box().locate(pixels[k], position);
+            double[] sums =
+                definition.sums(position, guide.get(pixels[k]), image, image.get(pixels[k]));
+            changes[pixels[k]] = (float) (sums[1] / sums[0]);
+          });
     }
   }
 }

@@ -157,22 +157,33 @@ final class FusedSeries {
     }
   }
 
-  /** The product of each pixel's mass with a factor that is stored by phase. */
-  private float[] times(float[] mass, float[] factor, Scratch scratch) {
-    float[] product = scratch.zeros(width * down.cells * down.step);
-    box.forRows(
+  /** The products of each pixel's mass with its {@link #cos} and its {@link #sin}. */
+  private float[][] times(float[] mass, Scratch scratch) {
+    float[][] products = scratch.rows(2, width * down.cells * down.step);
+    int cellLength = width * down.step;
+    Workers.forRanges(
+        down.cells,
+        CELLS_PER_STRIP,
         (from, to) -> {
           float[] row = new float[width];
-          for (int y = from; y < to; y++) {
-            toPhases(mass, y * box.size(0), row);
+          for (int y = from * down.step; y < to * down.step; y++) {
+            if (y < box.size(1)) {
+              toPhases(mass, y * box.size(0), row);
+            }
             for (int x = 0, at = index(y, 0); x < width; x += lanes, at += lanes * down.step) {
-              for (int lane = 0; lane < lanes; lane++) {
-                product[at + lane] = factor[at + lane] * row[x + lane];
-              }
+              System.arraycopy(row, x, products[1], at, lanes);
             }
           }
+          multiply(products[0], products[1], cos, from * cellLength, to * cellLength);
+          multiply(products[1], products[1], sin, from * cellLength, to * cellLength);
         });
-    return product;
+    return products;
+  }
+
+  private static void multiply(float[] out, float[] a, float[] b, int from, int to) {
+    for (int i = from; i < to; i++) {
+      out[i] = a[i] * b[i];
+    }
   }
 
   /**
@@ -180,10 +191,7 @@ final class FusedSeries {
    */
   void run(float @Nullable [] mass, RowResults sink, DoubleConsumer advance) {
     try (Scratch scratch = new Scratch()) {
-      float[][] first = {
-        mass == null ? cos : times(mass, cos, scratch),
-        mass == null ? sin : times(mass, sin, scratch)
-      };
+      float[][] first = mass == null ? new float[][] {cos, sin} : times(mass, scratch);
       float[][] nodes = new float[down.nodes][];
       Arrays.setAll(nodes, unused -> scratch.zeros(length));
       int strips = (down.cells + CELLS_PER_STRIP - 1) / CELLS_PER_STRIP;

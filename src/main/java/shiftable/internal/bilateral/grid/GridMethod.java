@@ -6,6 +6,7 @@ import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.DoubleConsumer;
 import java.util.function.IntSupplier;
+import org.jspecify.annotations.Nullable;
 import shiftable.internal.bilateral.Accuracy;
 import shiftable.internal.bilateral.Band;
 import shiftable.internal.bilateral.BilateralSpec;
@@ -124,7 +125,12 @@ public final class GridMethod implements ConstantTimeMethod {
   }
 
   @Override
-  public void filter(Block block, Band band, float[] changes, DoubleConsumer advance) {
+  public void filter(
+      Block block,
+      Band band,
+      float[] changes,
+      float @Nullable [] weightSums,
+      DoubleConsumer advance) {
     Lattice lattice = new Lattice(block.box(), block.core(), accuracy.splineAxes(block.box()));
     Planes planes =
         levels(block, band.span).orElseThrow(IllegalStateException::new).planes(band, lattice);
@@ -140,19 +146,17 @@ public final class GridMethod implements ConstantTimeMethod {
       return;
     }
     try (Scratch scratch = new Scratch()) {
-      GuidedImage image =
-          filter.isGuided()
-              ? new GuidedImage(block, band, scratch)
-              : new GuidedImage(band, filter.rangeSigma(), block.box().length(), scratch);
+      GuidedImage image = new GuidedImage(filter, block, band, scratch);
+      float[] kept = weightSums == null ? changes : weightSums;
       float[] values = image.values();
       float unit = image.unit();
       DoubleConsumer half = share -> advance.accept(share / 2);
       Planes.Sink weights =
-          (row, sums, pulls) -> System.arraycopy(sums, first, changes, row + first, end - first);
+          (row, sums, pulls) -> System.arraycopy(sums, first, kept, row + first, end - first);
       Planes.Sink means =
           (row, sums, pulls) -> {
             for (int x = first; x < end; x++) {
-              changes[row + x] = unit * (sums[x] / changes[row + x] - values[row + x]);
+              changes[row + x] = unit * (sums[x] / kept[row + x] - values[row + x]);
             }
           };
       new Grid(lattice, planes, null, weights).run(half);

@@ -119,7 +119,7 @@ final class Drills {
       loops.convolvePadded(a[0], kernel, n / 2, a[1], a);
       loops.spread(a[0], a[1], 0, a[2], a[3], a[4], a[5], n);
       loops.setFour(a[0], 1, a[1], 1, a[2], 1, a[3], 1, a[4], n);
-      loops.addFour(a[0], 1, a[1], 1, a[2], 1, a[3], 1, a[4], n);
+      VectorBlurLoops.combineMany(a[6], kernel, a, 0, n / 2);
     }
   }
 

@@ -59,22 +59,26 @@ final class VectorBlurLoops extends BlurLoops {
   }
 
   @Override
-  protected void addFour(
-      float[] out,
-      float a,
-      float[] p,
-      float b,
-      float[] q,
-      float c,
-      float[] r,
-      float d,
-      float[] s,
-      int n) {
-    for (int i = 0; i < n; i += COUNT) {
-      FloatVector sum = fromArray(FLOATS, out, i).add(fromArray(FLOATS, p, i).mul(a));
-      sum = sum.add(fromArray(FLOATS, q, i).mul(b));
-      sum = sum.add(fromArray(FLOATS, r, i).mul(c));
-      sum.add(fromArray(FLOATS, s, i).mul(d)).intoArray(out, i);
+  public void combine(float[] out, float[] weights, float[][] rows, int first, int n) {
+    if (weights.length <= 4) {
+      super.combine(out, weights, rows, first, n);
+    } else {
+      combineMany(out, weights, rows, first, n);
+    }
+  }
+
+  static void combineMany(float[] out, float[] weights, float[][] rows, int first, int n) {
+    for (int i = 0; i < n; i += 2 * COUNT) {
+      FloatVector left = fromArray(FLOATS, rows[first], i).mul(weights[0]);
+      FloatVector right = fromArray(FLOATS, rows[first], i + COUNT).mul(weights[0]);
+      for (int k = 1; k < weights.length; k++) {
+        FloatVector weight = broadcast(FLOATS, weights[k]);
+        float[] row = rows[first + k];
+        left = fromArray(FLOATS, row, i).mul(weight).add(left);
+        right = fromArray(FLOATS, row, i + COUNT).mul(weight).add(right);
+      }
+      left.intoArray(out, i);
+      right.intoArray(out, i + COUNT);
     }
   }
 
