@@ -65,8 +65,8 @@ public final class Presmoothing implements BlockOperator<Choice> {
   }
 
   @Override
-  public double scratchBytesPerPixel() {
-    return guided.scratchBytesPerPixel() + 20;
+  public double scratchBytes(double pixels) {
+    return guided.scratchBytes(pixels) + 20 * pixels;
   }
 
   @Override

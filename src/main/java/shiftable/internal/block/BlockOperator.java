@@ -35,9 +35,9 @@ public interface BlockOperator<R> {
     return Tiling.defaultCoreSize(imageSize, halo());
   }
 
-  /** The working memory for each pixel of a block, beyond its samples and changes. */
-  default double scratchBytesPerPixel() {
-    return 16;
+  /** The most working memory for a block of so many pixels, beyond its samples and changes. */
+  default double scratchBytes(double pixels) {
+    return 16 * pixels;
   }
 
   /** Whether results are means with positive weights, to be kept between the block's extremes. */

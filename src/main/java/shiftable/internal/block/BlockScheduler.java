@@ -58,11 +58,11 @@ final class BlockScheduler<R> {
   }
 
   private int blocksThatFitInMemory() {
-    double perPixel = operator.scratchBytesPerPixel() + 6.0 * writers.size();
+    double perPixel = 6.0 * writers.size();
     for (RandomAccessibleInterval<? extends RealType<?>> source : job.sources()) {
       perPixel += Encoding.of(source.getType()) == Encoding.WIDE ? 12 : 4;
     }
-    double needed = tiling.largestBlock() * perPixel;
+    double needed = tiling.largestBlock() * perPixel + operator.scratchBytes(tiling.largestBlock());
     double heap = (double) Runtime.getRuntime().maxMemory();
     if (tiling.largestBlock() > Scratch.MAX_LENGTH) {
       throw new IllegalArgumentException(

@@ -1,9 +1,11 @@
 package shiftable.internal.block;
 
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 import shiftable.internal.simd.BackEnd;
 import shiftable.internal.simd.BackEnd.Use;
 import shiftable.internal.simd.Loops;
+import shiftable.internal.simd.PixelLoops;
 
 /**
  * A block's values as (value − origin) / unit, so that float arithmetic on their differences
@@ -26,6 +28,9 @@ public final class ScaledValues {
   private final double origin;
   private final double unit;
   private final boolean ordinary;
+
+  /** Asked for at the first copy: values that only serve a plan must not wait for the compiler. */
+  private volatile @Nullable PixelLoops loops;
 
   /** With a unit that is a power of two and the samples' offset as origin, no bit is lost. */
   public ScaledValues(Samples samples, double origin, double unit) {
@@ -91,9 +96,7 @@ public final class ScaledValues {
   public void copy(int from, int n, float missing, float[] out, int at) {
     if (ordinary) {
       float shift = (float) (origin - samples.offset());
-      BackEnd.current()
-          .pixels(Use.RESCALING, n)
-          .rescale(samples.floats(), from, n, shift, (float) (1 / unit), out, at);
+      loops().rescale(samples.floats(), from, n, shift, (float) (1 / unit), out, at);
     } else {
       double factor = 1 / unit;
       for (int i = 0; i < n; i++) {
@@ -107,6 +110,15 @@ public final class ScaledValues {
         out[at + i] = missing;
       }
     }
+  }
+
+  private PixelLoops loops() {
+    PixelLoops found = loops;
+    if (found == null) {
+      found = BackEnd.current().pixels(Use.RESCALING, samples.length());
+      loops = found;
+    }
+    return found;
   }
 
   private static float standIn(double value) {

@@ -22,6 +22,14 @@ public final class Tiling {
   /** Cores shrink towards one halo rather than let a block have more pixels than this. */
   private static final double LARGE_BLOCK = 6e6;
 
+  /**
+   * A volume's blocks should have at most a quarter of its pixels, or this many, to save memory.
+   */
+  private static final double MODEST_BLOCK = 1.6e6;
+
+  /** That may cost up to so many times the reading. */
+  private static final double MODEST_READING = 1.5;
+
   private final long[] imageSize;
   private final int[] halo;
   private final long[] coreSize;
@@ -57,6 +65,29 @@ public final class Tiling {
 
   /** As {@link #defaultCoreSize}, but with at least these sizes along the rows and across them. */
   public static int[] coreSize(long[] imageSize, int[] halo, long rowLength, long side) {
+    int[] large = coreSize(imageSize, halo, rowLength, side, LARGE_BLOCK);
+    if (Arrays.stream(imageSize).filter(size -> size > 1).count() < 3) {
+      return large;
+    }
+    double quarter = Arrays.stream(imageSize).asDoubleStream().reduce(0.25, (a, b) -> a * b);
+    double pixels = Math.min(LARGE_BLOCK, Math.max(MODEST_BLOCK, quarter));
+    int[] modest = coreSize(imageSize, halo, rowLength, side, pixels);
+    return reading(imageSize, halo, modest) <= MODEST_READING * reading(imageSize, halo, large)
+        ? modest
+        : large;
+  }
+
+  /** About the pixels of all blocks together. */
+  private static double reading(long[] imageSize, int[] halo, int[] core) {
+    double pixels = 1;
+    for (int axis = 0; axis < core.length; axis++) {
+      pixels *= imageSize[axis] + 2.0 * halo[axis] * (ceilDiv(imageSize[axis], core[axis]) - 1);
+    }
+    return pixels;
+  }
+
+  private static int[] coreSize(
+      long[] imageSize, int[] halo, long rowLength, long side, double mostPixels) {
     int[] core = new int[imageSize.length];
     for (int halos = HALOS_PER_CORE; halos >= 1; halos--) {
       for (int axis = 0; axis < core.length; axis++) {
@@ -65,7 +96,7 @@ public final class Tiling {
         boolean whole = wanted + 2L * halo[axis] >= imageSize[axis];
         core[axis] = (int) Math.min(Integer.MAX_VALUE, whole ? imageSize[axis] : wanted);
       }
-      if (paddedPixels(imageSize, halo, evenCoreSize(imageSize, core)) <= LARGE_BLOCK) {
+      if (paddedPixels(imageSize, halo, evenCoreSize(imageSize, core)) <= mostPixels) {
         break;
       }
     }
@@ -108,7 +139,8 @@ public final class Tiling {
   private static double paddedPixels(long[] imageSize, int[] halo, long[] coreSize) {
     double pixels = 1;
     for (int axis = 0; axis < imageSize.length; axis++) {
-      pixels *= (double) Math.min(imageSize[axis], coreSize[axis] + 2L * halo[axis]);
+      long sides = Math.min(2, ceilDiv(imageSize[axis], coreSize[axis]) - 1);
+      pixels *= (double) Math.min(imageSize[axis], coreSize[axis] + sides * halo[axis]);
     }
     return pixels;
   }

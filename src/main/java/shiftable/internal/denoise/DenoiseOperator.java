@@ -75,8 +75,8 @@ public final class DenoiseOperator implements BlockOperator<Boolean> {
   }
 
   @Override
-  public double scratchBytesPerPixel() {
-    return 64;
+  public double scratchBytes(double pixels) {
+    return 64 * pixels;
   }
 
   /** The time for a pixel on one core, as measured on an AMD EPYC (Zen 5). */

@@ -83,8 +83,8 @@ public final class NonLocalOperator implements BlockOperator<Boolean> {
   }
 
   @Override
-  public double scratchBytesPerPixel() {
-    return 64;
+  public double scratchBytes(double pixels) {
+    return 64 * pixels;
   }
 
   @Override

@@ -28,8 +28,8 @@ public final class WindowOperator implements BlockOperator<Integer> {
   }
 
   @Override
-  public double scratchBytesPerPixel() {
-    return 32;
+  public double scratchBytes(double pixels) {
+    return 32 * pixels;
   }
 
   @Override

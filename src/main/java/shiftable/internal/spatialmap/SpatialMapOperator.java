@@ -52,8 +52,8 @@ public final class SpatialMapOperator<R> implements BlockOperator<List<R>> {
   }
 
   @Override
-  public double scratchBytesPerPixel() {
-    return 64;
+  public double scratchBytes(double pixels) {
+    return 64 * pixels;
   }
 
   @Override

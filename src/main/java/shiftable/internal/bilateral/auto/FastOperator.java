@@ -14,6 +14,7 @@ import shiftable.internal.bilateral.Plan;
 import shiftable.internal.bilateral.RowWeights;
 import shiftable.internal.bilateral.WindowSum;
 import shiftable.internal.bilateral.direct.DirectMethod;
+import shiftable.internal.bilateral.grid.GridMethod;
 import shiftable.internal.block.Block;
 import shiftable.internal.block.BlockOperator;
 import shiftable.internal.block.Samples;
@@ -90,8 +91,14 @@ public final class FastOperator implements BlockOperator<Choice> {
   }
 
   @Override
-  public double scratchBytesPerPixel() {
-    return method == FastMethod.FOURIER || filter.isGuided() ? 48 : 20;
+  public double scratchBytes(double pixels) {
+    double perPixel = method == FastMethod.FOURIER ? 48 : filter.isGuided() ? 32 : 12;
+    // A plane's grid is only a few rows of nodes.
+    boolean largeGrid =
+        filter.axes() > 2
+            && (method == FastMethod.GRID
+                || DirectMethod.neighbours(filter, halo) >= FEW_NEIGHBOURS);
+    return perPixel * pixels + (largeGrid ? GridMethod.usualBytes(pixels, filter.axes()) : 0);
   }
 
   @Override

@@ -86,8 +86,8 @@ public final class JointOperator implements BlockOperator<Choice> {
   }
 
   @Override
-  public double scratchBytesPerPixel() {
-    return 40.0 * (channels + 1);
+  public double scratchBytes(double pixels) {
+    return 40.0 * (channels + 1) * pixels;
   }
 
   @Override

@@ -28,10 +28,13 @@ import shiftable.internal.simd.Loops;
  */
 public final class GridMethod implements ConstantTimeMethod {
   /** A band has no more levels than fit into so many floats, unless it would be too short. */
-  private static final double MOST_FLOATS = 12e6;
+  private static final double MOST_FLOATS = 8e6;
 
-  /** Rather than leave a wide window to the direct method, it takes so many times as many. */
-  private static final double OVERDRAFT = 4;
+  /** Rather than leave a wide window to the direct method, it takes so many for each pixel. */
+  private static final double OVERDRAFT = 8;
+
+  /** With more than three axes, even a short band is large, and the other methods are very slow. */
+  private static final double FLOATS_BEYOND_VOLUMES = 48e6;
 
   /** A shorter band would be little but its margins, in reaches of the range kernel. */
   private static final double FEWEST_REACHES = 6;
@@ -50,6 +53,11 @@ public final class GridMethod implements ConstantTimeMethod {
     this.costs = costs;
     this.filter = filter;
     this.accuracy = accuracy;
+  }
+
+  /** The memory to set aside for the grid of a block with so many pixels and axes. */
+  public static double usualBytes(double pixels, int axes) {
+    return Float.BYTES * Math.min(axes > 3 ? FLOATS_BEYOND_VOLUMES : MOST_FLOATS, 32 * pixels);
   }
 
   @Override
@@ -95,12 +103,14 @@ public final class GridMethod implements ConstantTimeMethod {
     // A long tail has made the tolerance finer for the weights, but not for the means.
     double tolerance = accuracy.tolerance() / (filter.isGuided() ? 1 : filter.toleranceShare(span));
     double ofMeans = isOnePass() ? Double.MAX_VALUE : Math.max(200, SPAN_OF_MEANS * tolerance);
+    double overdraft = filter.axes() > 3 ? FLOATS_BEYOND_VOLUMES : OVERDRAFT * block.box().length();
     double shortest = FEWEST_REACHES * accuracy.rangeReach();
     return levels(block, span)
         .map(
             levels -> {
               double fitting = levels.step * MOST_FLOATS / floats;
-              double allowed = Math.max(fitting, Math.min(shortest, OVERDRAFT * fitting));
+              double allowed =
+                  Math.max(fitting, Math.min(shortest, levels.step * overdraft / floats));
               return Math.min(allowed, Math.min(ofMeans, levels.longestSpan()));
             })
         .orElse(0.0);

@@ -156,8 +156,8 @@ public final class HaarBox {
     }
 
     @Override
-    public double scratchBytesPerPixel() {
-      return 24 + 8.0 * cosines.terms();
+    public double scratchBytes(double pixels) {
+      return (24 + 8.0 * cosines.terms()) * pixels;
     }
 
     @Override

@@ -42,8 +42,8 @@ public final class ShiftableOperator implements BlockOperator<Integer> {
   }
 
   @Override
-  public double scratchBytesPerPixel() {
-    return 80;
+  public double scratchBytes(double pixels) {
+    return 80 * pixels;
   }
 
   @Override

@@ -90,8 +90,8 @@ public final class CoarseOperator implements BlockOperator<double[]> {
   }
 
   @Override
-  public double scratchBytesPerPixel() {
-    return 120 + 20 * patch.size();
+  public double scratchBytes(double pixels) {
+    return (160 + 32 * patch.size()) * pixels;
   }
 
   @Override
