@@ -24,7 +24,7 @@ import shiftable.command.internal.Slice;
       @Attr(
           name = CommandDescription.ADVICE,
           value =
-              "There is nothing to set. For fluorescence, turn on Photon noise. To treat"
+              "There is nothing to set. To treat"
                   + " several images alike, run this filter on one of them, and give the settings from"
                   + " the Log to the bilateral filter for all."),
       @Attr(

@@ -19,14 +19,14 @@ import shiftable.command.internal.Slice;
     label = "Fast Non-Local Means...",
     description =
         "Removes noise by averaging pixels whose surroundings look alike. It chooses its own"
-            + " settings. For fluorescence, turn on photon noise.",
+            + " settings.",
     headless = true,
     visible = false,
     attrs = {
       @Attr(
           name = CommandDescription.ADVICE,
           value =
-              "Leave everything on auto at first. For fluorescence, turn on Photon noise. If"
+              "Leave everything on auto at first. If"
                   + " grain is left, raise the strength. If fine texture fades, lower it. A smaller"
                   + " search radius is faster. Give the same numbers to all images that you will"
                   + " compare."),

@@ -24,6 +24,7 @@ import shiftable.Progress;
 import shiftable.command.internal.CommandDescription;
 import shiftable.command.internal.FilterCommand;
 import shiftable.command.internal.FilterRun;
+import shiftable.command.internal.NoiseAwareCommand;
 import shiftable.command.internal.Setting;
 import shiftable.internal.simd.BackEnd;
 
@@ -185,7 +186,9 @@ final class SettingsDialog {
   }
 
   private boolean suitsImage(String key) {
-    if (source == null) {
+    if (key.equals("noise_model")) {
+      return ((NoiseAwareCommand) entry.create()).findsPhotonNoise();
+    } else if (source == null) {
       return true;
     }
     switch (key) {

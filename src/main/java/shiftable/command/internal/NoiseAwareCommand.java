@@ -121,6 +121,11 @@ public abstract class NoiseAwareCommand extends FilterCommand {
     return Optional.empty();
   }
 
+  /** Whether the filter can find photon noise by itself. If not, a switch for it is enough. */
+  public final boolean findsPhotonNoise() {
+    return !plainStrength().isPresent();
+  }
+
   @Override
   public final List<String> advice(
       RandomAccessibleInterval<? extends RealType<?>> source, Axes meaning, Progress cancellation) {

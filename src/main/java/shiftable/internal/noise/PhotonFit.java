@@ -25,6 +25,9 @@ public final class PhotonFit {
   /** Texture in a photograph with little noise can nearly double the variance. */
   private static final double CLEAR_RISE = 2;
 
+  /** But it seldom keeps to a line. */
+  private static final double STEADY_RISE = 1.5;
+
   /** As many as a report shows: an offset may be large beside the noise. */
   private static final int OFFSET_DIGITS = 7;
 
@@ -61,19 +64,25 @@ public final class PhotonFit {
   }
 
   /**
-   * Whether the variance rises well, over a range of brightness that is more than the noise. Edges
-   * raise some groups of any image, so it must have risen in every group of the brighter half.
+   * Whether the variance rises beyond doubt, over a range of brightness that is more than the
+   * noise. Edges raise some groups of any image, so it must have risen in every group of the
+   * brighter half. A slight rise counts only if nearly all groups lie on the line.
    */
   boolean isClear() {
     if (!rises) {
       return false;
     }
     double range = brightest() - groups.get(0).mean;
-    return varianceAt(brightest()) > CLEAR_RISE * darkVariance
+    long onLine =
+        groups.stream()
+            .filter(group -> Math.abs(varianceAt(group.mean) / group.variance - 1) < OUTLIER)
+            .count();
+    double rise = onLine >= Math.max(GROUPS / 2, 0.9 * groups.size()) ? STEADY_RISE : CLEAR_RISE;
+    return varianceAt(brightest()) > rise * darkVariance
         && range > Math.sqrt(darkVariance)
         && groups.stream()
             .filter(group -> group.mean >= brightest() - range / 2)
-            .allMatch(group -> group.variance > (1 + CLEAR_RISE) / 2 * darkVariance);
+            .allMatch(group -> group.variance > (1 + rise) / 2 * darkVariance);
   }
 
   /** The brightness of each group, in rising order. */
