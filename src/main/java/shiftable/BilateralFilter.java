@@ -379,10 +379,6 @@ public final class BilateralFilter extends Filter {
     if (axes == 0) {
       throw new IllegalArgumentException("joint needs an axis of channels besides those of space.");
     }
-    if (method == Method.GRID) {
-      throw new IllegalArgumentException(
-          "joint does not work with method grid: use auto, direct, fourier or exact.");
-    }
     return new JointOperator(
         definition(Arrays.copyOf(imageSize, axes)),
         (int) imageSize[axes],

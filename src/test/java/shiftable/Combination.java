@@ -159,7 +159,7 @@ final class Combination {
     if (weights != Weights.JOINT && kernel != Kernel.EXPONENTIAL) {
       methods.add(Method.FOURIER);
     }
-    if (weights != Weights.JOINT && !box) {
+    if (!box && (weights != Weights.JOINT || kernel == Kernel.GAUSSIAN)) {
       methods.add(Method.GRID);
     }
     return methods;

@@ -127,7 +127,7 @@ class JointColourTest {
     for (Filter filter :
         Arrays.asList(
             joint.withGuide(image),
-            joint.withMethod(Method.GRID),
+            joint.withMethod(Method.GRID).withRangeKernel(RangeKernel.cauchy()),
             joint.withMethod(Method.POLYNOMIAL),
             joint.withPresmoothing(1))) {
       assertThatIllegalArgumentException()

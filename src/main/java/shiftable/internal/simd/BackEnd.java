@@ -35,6 +35,7 @@ public interface BackEnd {
     PAIRS,
     WIENER,
     PRECISE_WINDOW,
+    COLOUR_GRID,
     COLOUR_WINDOW
   }
 
@@ -98,6 +99,11 @@ public interface BackEnd {
   /** The bilateral grid with its levels side by side; on the vector back end only. */
   default GridLoops grid(long pixels) {
     throw new UnsupportedOperationException("The plain back end keeps a grid's levels apart.");
+  }
+
+  /** The grid over several channels. */
+  default ColourLoops colour(long pixels) {
+    return new ColourLoops();
   }
 
   /** Weights and sums for pairs of pixels. */

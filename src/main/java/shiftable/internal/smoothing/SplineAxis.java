@@ -106,7 +106,7 @@ public final class SplineAxis {
   }
 
   /** The same for any splines, which have this variance and this fourth cumulant together. */
-  private static float[] kernel(
+  public static float[] kernel(
       double sigma, double taken, double cumulant, double reach, int longest) {
     if (taken == 0 && reach * sigma < 1) {
       return new float[] {1};

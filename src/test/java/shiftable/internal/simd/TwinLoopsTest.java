@@ -134,6 +134,33 @@ class TwinLoopsTest {
         });
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {1, 4})
+  void theColourGridsLoopsAgree(int planes) {
+    assertTwins(
+        Use.COLOUR_GRID,
+        BackEnd::colour,
+        planes,
+        (loops, a) -> {
+          ColourLoops.Footprint pixel = new ColourLoops.Footprint();
+          pixel.alongRow = a[0];
+          pixel.column = 5;
+          System.arraycopy(a[1], 0, pixel.acrossRows, 0, ColourLoops.SQUARE);
+          System.arraycopy(a[1], 20, pixel.weights, 0, 12);
+          System.arraycopy(a[1], 40, pixel.slopes, 0, 12);
+          Arrays.setAll(pixel.lines, line -> 5 * line);
+          pixel.planes = planes;
+          pixel.pitch = 48;
+          pixel.offset = 12;
+          loops.spread(pixel, 0.3f, a[2]);
+          loops.read(pixel, a[2], a[3]);
+          loops.convolve(a[4], 3, Arrays.copyOf(a[1], 9), a[5], 7, 32 * planes);
+          int[] places = {600, 0, 200, 400};
+          loops.mix(a[4], 3, 130, Arrays.copyOf(a[1], 28), a[6], places, 32 * planes);
+          return a;
+        });
+  }
+
   /** Changes that land exactly between two integers, and ones far out of range. */
   private static float[] awkward(float[] changes) {
     float[] special = {0.5f, -0.5f, 1.5f, 0.49999997f, 1e6f, -1e6f, 3e9f, -3e9f, 3e38f, -3e38f};

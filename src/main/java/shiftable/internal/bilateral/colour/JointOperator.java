@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 import shiftable.internal.bilateral.Accuracy;
 import shiftable.internal.bilateral.BilateralSpec;
 import shiftable.internal.bilateral.Choice;
@@ -26,7 +27,9 @@ import shiftable.internal.smoothing.SplineGaussian;
 
 /**
  * The bilateral filter of several channels, each a source of the block, with one range distance
- * over all. The series has about (T / σr)ᶜ terms for c channels, so it pays only for wide windows.
+ * over all. Narrow windows are summed directly, and wide ones go to the {@link ColourGrid}. The
+ * cosine series has about (T / σr)ᶜ terms for c channels, so it pays only for a low contrast or a
+ * wide box.
  */
 public final class JointOperator implements BlockOperator<Choice> {
   /** The share of the tolerance for the series. The smoother takes most of the rest. */
@@ -49,8 +52,9 @@ public final class JointOperator implements BlockOperator<Choice> {
   private final Accuracy accuracy;
   private final int[] halo;
   private final DirectMethod direct;
+  private final @Nullable ColourGrid grid;
 
-  /** The operator for a method other than grid. It refuses one that cannot serve. */
+  /** The operator for a method. It refuses one that cannot serve. */
   public JointOperator(
       BilateralSpec filter, int channels, double tolerance, FastMethod method, Costs costs) {
     this.filter = filter;
@@ -59,6 +63,11 @@ public final class JointOperator implements BlockOperator<Choice> {
     if (method == FastMethod.FOURIER && !hasSeries()) {
       throw new IllegalArgumentException(
           "joint with method fourier needs the Gaussian range kernel and a Gaussian or box window.");
+    }
+    boolean gaussian = filter.hasGaussianRange() && filter.hasGaussianWindow();
+    if (method == FastMethod.GRID && !gaussian) {
+      throw new IllegalArgumentException(
+          "joint with method grid needs the Gaussian range kernel and the Gaussian window.");
     }
     accuracy =
         new Accuracy(
@@ -69,6 +78,12 @@ public final class JointOperator implements BlockOperator<Choice> {
     boolean strict = method == FastMethod.EXACT || filter.hasCustomRange();
     halo = filter.reach(strict ? ExactOperator.SIGMAS : accuracy.spatialReach());
     direct = new DirectMethod(filter, accuracy, costs, halo);
+    boolean gridMayWin =
+        DirectMethod.neighbours(filter, halo) > ColourGrid.fewestNeighbours(channels, costs);
+    grid =
+        method == FastMethod.GRID || (method == FastMethod.AUTO && gaussian && gridMayWin)
+            ? new ColourGrid(filter, accuracy, halo)
+            : null;
   }
 
   private boolean hasSeries() {
@@ -82,12 +97,15 @@ public final class JointOperator implements BlockOperator<Choice> {
 
   @Override
   public int[] coreSize(long[] imageSize) {
-    return Layers.coreSize(imageSize, halo);
+    return grid == null ? Layers.coreSize(imageSize, halo) : grid.coreSize(imageSize);
   }
 
   @Override
   public double scratchBytes(double pixels) {
-    return 40.0 * (channels + 1) * pixels;
+    boolean likelySeries =
+        method == FastMethod.FOURIER || (hasSeries() && !filter.hasGaussianWindow());
+    return (likelySeries ? 40.0 : 16.0) * (channels + 1) * pixels
+        + (grid == null ? 0 : GridPlan.mostBytes(pixels));
   }
 
   @Override
@@ -98,29 +116,64 @@ public final class JointOperator implements BlockOperator<Choice> {
     if (span == 0) {
       return new Choice(method == FastMethod.AUTO ? FastMethod.DIRECT : method, 0, 0, 0, 0);
     }
-    Optional<Plan> summed =
-        method == FastMethod.EXACT ? Optional.empty() : direct.plan(block, colour);
-    Plan plan = summed.orElseGet(() -> WindowSum.plan(filter, block, colour, halo));
-    boolean wide = hasSeries() && DirectMethod.neighbours(filter, halo) > FEW_NEIGHBOURS;
-    if (method == FastMethod.FOURIER || (method == FastMethod.AUTO && wide)) {
-      List<Component> guide =
-          colour.stream().map(channel -> component(block, channel)).collect(Collectors.toList());
-      // A pixel's own weight of 1 then vouches for it, wherever floats allow that.
-      double error = SHARE * accuracy.tolerance() / 8 / accuracy.windowWeight();
-      ProductSeries series =
-          new ProductSeries(
-              guide.stream().mapToDouble(Component::range).toArray(), Math.max(FINEST, error));
-      double terms = series.estimatedTerms();
-      double cost = terms * TERM_COST * (channels + 1) * block.box().length();
-      if (terms <= MOST_TERMS && (method == FastMethod.FOURIER || cost < plan.cost())) {
-        return new Choice(
-            FastMethod.FOURIER, span, sumSeries(block, colour, guide, series), pixels, cost);
-      }
-    }
+    Plan plan = plan(block, colour, span);
     if (!block.isPlanOnly()) {
       plan.run();
     }
     return plan.choice();
+  }
+
+  /**
+   * The cheapest plan. A method that was asked for by name gives way only where it cannot serve.
+   */
+  private Plan plan(Block block, List<Samples> colour, double span) {
+    Optional<Plan> summed =
+        method == FastMethod.EXACT ? Optional.empty() : direct.plan(block, colour);
+    Plan best = summed.orElseGet(() -> WindowSum.plan(filter, block, colour, halo));
+    // The grid's errors are a share of the range sigma, and could exceed so low a contrast.
+    boolean flat = span < filter.rangeSigma() / 2;
+    if (grid != null && !flat) {
+      best = grid.plan(block, colour, span, limit(FastMethod.GRID, best)).orElse(best);
+    }
+    boolean wide = hasSeries() && DirectMethod.neighbours(filter, halo) > FEW_NEIGHBOURS;
+    if (method == FastMethod.FOURIER || (method == FastMethod.AUTO && wide)) {
+      best = series(block, colour, span, limit(FastMethod.FOURIER, best)).orElse(best);
+    }
+    return best;
+  }
+
+  private double limit(FastMethod candidate, Plan best) {
+    return candidate == method ? Double.POSITIVE_INFINITY : best.cost();
+  }
+
+  /** The cosine series, if it costs less than {@code limit}. */
+  private Optional<Plan> series(Block block, List<Samples> colour, double span, double limit) {
+    // A pixel's own weight of 1 then vouches for it, wherever floats allow that.
+    double error = Math.max(FINEST, SHARE * accuracy.tolerance() / 8 / accuracy.windowWeight());
+    double termCost = TERM_COST * (channels + 1) * block.box().length();
+    if (new ProductSeries(new double[channels], error).estimatedTerms() * termCost >= limit) {
+      return Optional.empty();
+    }
+    List<Component> guide =
+        colour.stream().map(channel -> component(block, channel)).collect(Collectors.toList());
+    ProductSeries series =
+        new ProductSeries(guide.stream().mapToDouble(Component::range).toArray(), error);
+    double cost = series.estimatedTerms() * termCost;
+    if (series.estimatedTerms() > MOST_TERMS || cost >= limit) {
+      return Optional.empty();
+    }
+    MultiGuideSeriesFilter loop =
+        new MultiGuideSeriesFilter(
+            block,
+            colour.get(0),
+            guide,
+            series,
+            scratch ->
+                filter.hasGaussianWindow()
+                    ? new SplineGaussian(block.box(), accuracy.splineAxes(block.box()), scratch)
+                    : new BoxSmoother(block.box(), halo));
+    Choice choice = new Choice(FastMethod.FOURIER, span, loop.terms(), block.core().length(), cost);
+    return Optional.of(new Plan(choice, () -> sumSeries(block, colour, guide, loop)));
   }
 
   /** The channels, each missing wherever any is. */
@@ -148,29 +201,16 @@ public final class JointOperator implements BlockOperator<Choice> {
         block, values, filter.rangeSigma(), Arrays.stream(halo).map(r -> 2 * r).toArray());
   }
 
-  private int sumSeries(
-      Block block, List<Samples> colour, List<Component> guide, ProductSeries series) {
-    MultiGuideSeriesFilter loop =
-        new MultiGuideSeriesFilter(
-            block,
-            colour.get(0),
-            guide,
-            series,
-            scratch ->
-                filter.hasGaussianWindow()
-                    ? new SplineGaussian(block.box(), accuracy.splineAxes(block.box()), scratch)
-                    : new BoxSmoother(block.box(), halo));
-    if (!block.isPlanOnly()) {
-      List<WindowSum> definitions = new ArrayList<>();
-      for (int c = 0; c < channels; c++) {
-        definitions.add(new WindowSum(filter, block, c, colour, halo));
-      }
-      loop.filter(
-          guide.stream().map(Component::values).collect(Collectors.toList()),
-          filter.rangeSigma(),
-          SHARE * accuracy.tolerance(),
-          (c, index) -> definitions.get(c).changeAt(index));
+  private void sumSeries(
+      Block block, List<Samples> colour, List<Component> guide, MultiGuideSeriesFilter loop) {
+    List<WindowSum> definitions = new ArrayList<>();
+    for (int c = 0; c < channels; c++) {
+      definitions.add(new WindowSum(filter, block, c, colour, halo));
     }
-    return loop.terms();
+    loop.filter(
+        guide.stream().map(Component::values).collect(Collectors.toList()),
+        filter.rangeSigma(),
+        SHARE * accuracy.tolerance(),
+        (c, index) -> definitions.get(c).changeAt(index));
   }
 }

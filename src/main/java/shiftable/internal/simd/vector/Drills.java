@@ -2,6 +2,7 @@ package shiftable.internal.simd.vector;
 
 import java.util.Arrays;
 import shiftable.internal.simd.BackEnd.Use;
+import shiftable.internal.simd.ColourLoops;
 import shiftable.internal.simd.GridLoops;
 import shiftable.internal.simd.PairLoops;
 import shiftable.internal.simd.PatchLoops;
@@ -44,6 +45,7 @@ final class Drills {
   private final int[] codes = {0, 1, -1, 2, 3, 4, 5, 6};
   private final int[] order = Arrays.copyOf(new int[] {0, 2, 1, 3, 4, 5, 6, 7}, Lanes.COUNT / 2);
   private final int[] runs = {0, 2 * Lanes.COUNT, 4 * Lanes.COUNT, 6 * Lanes.COUNT};
+  private final ColourLoops.Footprint footprint = new ColourLoops.Footprint();
 
   /** Calls the loops of a group. It allocates next to nothing itself. */
   void run(Use use, int[] lengths) {
@@ -67,6 +69,9 @@ final class Drills {
         break;
       case GRID:
         grids(lengths);
+        break;
+      case COLOUR_GRID:
+        colourGrids(lengths);
         break;
       case WIENER:
         wiener(lengths);
@@ -147,6 +152,17 @@ final class Drills {
       loops.spread(a[4], 4, N, a[5], 0, a, some);
       loops.gather(a[4], 4, N, a[5], 0, a, some);
       loops.combine(a[6], kernel, a, 1, some);
+    }
+  }
+
+  private void colourGrids(int[] lengths) {
+    ColourLoops loops = new VectorColourLoops();
+    for (int n : lengths) {
+      footprint.planes = n == 0 ? 0 : 4;
+      loops.spread(footprint, 1, a[0]);
+      loops.read(footprint, a[0], a[1]);
+      loops.convolve(a[0], 0, kernel, a[2], 0, n / 4);
+      loops.mix(a[0], 0, 1, coefficients, a[2], zeros, n / 4);
     }
   }
 

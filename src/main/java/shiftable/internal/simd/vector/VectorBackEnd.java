@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.Objects;
 import shiftable.internal.simd.BackEnd;
 import shiftable.internal.simd.BlurLoops;
+import shiftable.internal.simd.ColourLoops;
 import shiftable.internal.simd.GridLoops;
 import shiftable.internal.simd.PairLoops;
 import shiftable.internal.simd.PatchLoops;
@@ -59,6 +60,11 @@ public final class VectorBackEnd implements BackEnd {
   @Override
   public GridLoops grid(long pixels) {
     return isFast(Use.GRID, pixels) ? new VectorGridLoops() : new ScalarGridLoops();
+  }
+
+  @Override
+  public ColourLoops colour(long pixels) {
+    return isFast(Use.COLOUR_GRID, pixels) ? new VectorColourLoops() : new ScalarColourLoops();
   }
 
   @Override
