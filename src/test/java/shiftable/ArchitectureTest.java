@@ -67,7 +67,12 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .resideOutsideOfPackages(
-            "shiftable..", "java..", "net.imglib2..", "org.jspecify..", "jdk.incubator.vector")
+            "shiftable..",
+            "java..",
+            "net.imglib2..",
+            "org.jspecify..",
+            "jdk.incubator.vector",
+            "com.sun.management")
         .allowEmptyShould(true)
         .check(PRODUCT);
   }
