@@ -238,9 +238,10 @@ class NoiseModelTest {
   @MethodSource("filters")
   void cleanConstantBinaryAndTinyImagesComeBackUnharmedWithANote(Filter filter) {
     Random random = new Random(8);
-    String[] reasons = {"no noise", "no noise", "constant", "two values", "too small"};
+    String[] reasons = {"no noise", "no noise", "no noise", "constant", "two values", "too small"};
     List<Img<FloatType>> images =
         Arrays.asList(
+            SCENE,
             Images.of(p -> p[0] / 20 * 37 + p[1] / 25 * 11, 100, 100),
             Images.of(
                 p -> Math.rint(2000 + 1500 * Math.sin(p[0] / 9.0) * Math.cos(p[1] / 7.0)), 99, 99),

@@ -30,6 +30,9 @@ public final class NoiseModel {
   /** And of up to so many grey levels. Beside bright objects, more can still hide dim ones. */
   private static final double FEW_LEVELS = 2.5;
 
+  /** The noise after a fitted transform was up to 1.1 times its level. More is due to edges. */
+  private static final double MOST_MISFIT = 1.2;
+
   private final NoiseSample sample;
   private final Anscombe transform;
   private final Correlation correlation;
@@ -48,12 +51,12 @@ public final class NoiseModel {
     correlation = slight ? Correlation.NONE : found;
     sample = slight ? white : whitened;
     Anscombe chosen = slight ? given.completed(white) : fitted;
-    String reason = whyNoiseless(white, chosen);
+    String reason = whyNoiseless(white, correlation, chosen);
     noiseless = reason != null;
     finding = noiseless ? reason : slight ? "The image has very little noise" : null;
     transform = noiseless && !given.isPhoton() ? Anscombe.NONE : chosen;
     slices = new SliceLevels(job.source(), noiseless ? job.size().length : axes, transform);
-    level = noiseless ? trace(white) : evenLevel(job);
+    level = noiseless ? trace(white) : evenLevel(job, given.gain == null);
   }
 
   private NoiseModel(Job job, NoiseSample sample) {
@@ -90,7 +93,8 @@ public final class NoiseModel {
     return sample.isWholeNumbers() && noise < Math.min(FEW_LEVELS, SLIGHT * (usual[1] - usual[0]));
   }
 
-  private static @Nullable String whyNoiseless(NoiseSample sample, Anscombe transform) {
+  private static @Nullable String whyNoiseless(
+      NoiseSample sample, Correlation correlation, Anscombe transform) {
     if (sample.span() == 0) {
       return "The image is constant";
     } else if (sample.isTwoValued()) {
@@ -100,7 +104,8 @@ public final class NoiseModel {
     }
     boolean rounding =
         transform.gain() == 0 && sample.isWholeNumbers() && sample.positiveLevel() < ROUNDING;
-    return rounding || sample.level() == 0 ? "The image has no noise" : null;
+    boolean drawing = correlation.isWhite() && sample.hasOnlyEdges();
+    return rounding || drawing || sample.level() == 0 ? "The image has no noise" : null;
   }
 
   private static double trace(NoiseSample sample) {
@@ -108,11 +113,12 @@ public final class NoiseModel {
   }
 
   /** The level is measured again after the transform, because at few photons the fit is rough. */
-  private double evenLevel(Job job) {
+  private double evenLevel(Job job, boolean fitted) {
     double pooled = sample.positiveLevel();
     if (transform.gain() > 0) {
       NoiseSample evened = NoiseSample.evened(job, transform, correlation, TILES);
       pooled = evened.isMeasurable() && evened.level() > 0 ? evened.level() : transform.level();
+      pooled = fitted ? Math.min(pooled, MOST_MISFIT * transform.level()) : pooled;
     }
     if (slices.typical() > 0) {
       // A sample of all slices follows the quietest of them.

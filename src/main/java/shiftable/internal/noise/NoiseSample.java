@@ -144,6 +144,12 @@ public final class NoiseSample {
     return !tiles.isEmpty() && tiles.stream().allMatch(tile -> tile.hasOnly(lowest, highest));
   }
 
+  /** Whether many tiles are free of noise, and the level was measured on nothing but edges. */
+  boolean hasOnlyEdges() {
+    return tiles.stream().filter(NoiseTile::isDrawn).count() > tiles.size() / 5
+        && measured.stream().filter(NoiseTile::isEdge).count() > 0.9 * measured.size();
+  }
+
   boolean isWholeNumbers() {
     return tiles.stream().allMatch(tile -> tile.min() % 1 == 0 && tile.max() % 1 == 0);
   }

@@ -93,6 +93,11 @@ final class NoiseTile {
     return coarse > 3 * fine;
   }
 
+  /** Whether it is an exact ramp, or an edge between two constant areas. */
+  boolean isDrawn() {
+    return fine == 0 || (isEdge() && atMin + atMax == pixels);
+  }
+
   boolean isClippedAt(double limit) {
     return (min == limit && atMin > CLIPPED_PIXELS) || (max == limit && atMax > CLIPPED_PIXELS);
   }
