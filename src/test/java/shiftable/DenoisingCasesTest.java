@@ -28,6 +28,8 @@ import shiftable.testing.Noisy;
 class DenoisingCasesTest {
   /** Each filter for a noise level; those that need none ignore it. */
   enum Kind {
+    DENOISE,
+    DENOISE_AUTO,
     NLM,
     NLM_AUTO,
     COMPONENTS,
@@ -38,6 +40,10 @@ class DenoisingCasesTest {
 
     Filter filter(double noise) {
       switch (this) {
+        case DENOISE:
+          return Denoiser.create().withStrength(noise);
+        case DENOISE_AUTO:
+          return Denoiser.create();
         case NLM:
           return NonLocalMeans.of(noise).withPatch(2).withSearch(44);
         case NLM_AUTO:

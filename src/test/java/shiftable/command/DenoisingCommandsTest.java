@@ -20,6 +20,7 @@ import shiftable.AutoTunedBilateralFilter;
 import shiftable.Axes;
 import shiftable.BilateralFilter;
 import shiftable.CoarseNonLocalMeans;
+import shiftable.Denoiser;
 import shiftable.Filter;
 import shiftable.NoiseLevel;
 import shiftable.NonLocalMeans;
@@ -30,6 +31,7 @@ import shiftable.command.internal.FilterCommand;
 import shiftable.command.internal.FilterRun;
 import shiftable.command.internal.Setting;
 import shiftable.testing.Images;
+import shiftable.testing.NoiseKind;
 import shiftable.testing.Noisy;
 
 class DenoisingCommandsTest {
@@ -78,6 +80,8 @@ class DenoisingCommandsTest {
   @CsvSource({
     "nlm, nlm",
     "nlm noise_model=constant, nlm",
+    "denoise, denoise",
+    "denoise amount=0.8 photon, denoise amount=0.8 photon",
     "nlm photon, nlm photon",
     "coarse-nlm, coarse-nlm",
     "auto-bilateral, bilateral",
@@ -124,6 +128,15 @@ class DenoisingCommandsTest {
   }
 
   @Test
+  void denoiseReportsCorrelatedNoiseSoThatItCanBeTypedBack() {
+    Img<FloatType> noisy = NoiseKind.ALONG_ROWS.noisy(Noisy.scene(144, 120));
+    double[] chosen = run("denoise", noisy, PLANE);
+    assertThat(report).contains("correlation_x=0.");
+    assertThat(chosen).isEqualTo(filtered(Denoiser.create(), noisy));
+    assertThat(run("denoise " + reportedSettings(), noisy, PLANE)).isEqualTo(chosen);
+  }
+
+  @Test
   void givenPhotonNoiseIsUsedWhateverTheImagesOwn() {
     assertThat(run("bilateral range=30 photon gain=3 offset=20 noise=7", IMAGE, PLANE))
         .isEqualTo(filtered(PhotonNoise.of(3, 20, 7).around(BilateralFilter.of(2, 30)), IMAGE));
@@ -157,6 +170,9 @@ class DenoisingCommandsTest {
 
   @ParameterizedTest
   @CsvSource({
+    "denoise amount=0, amount",
+    "denoise correlation_x=1, correlation_x",
+    "denoise correlation_decay=1, correlation_decay",
     "nlm search=1e9, search",
     "nlm patch=1e9, patch",
     "nlm patch=0.2, patch",

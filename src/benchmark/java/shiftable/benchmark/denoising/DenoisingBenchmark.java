@@ -58,7 +58,7 @@ public final class DenoisingBenchmark {
     }
   }
 
-  private static Picture picture(Img<FloatType> image) {
+  static Picture picture(Img<FloatType> image) {
     Picture picture = new Picture((int) image.dimension(0), (int) image.dimension(1));
     int i = 0;
     for (FloatType pixel : image) {

@@ -61,6 +61,10 @@ final class Peers {
     return scoreAt.applyAsDouble(at);
   }
 
+  static void useThreads(int threads) {
+    opencv_core.setNumThreads(threads);
+  }
+
   static byte[] bytes(Picture picture) {
     byte[] bytes = new byte[picture.pixels.length];
     for (int i = 0; i < bytes.length; i++) {

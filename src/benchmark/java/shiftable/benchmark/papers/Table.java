@@ -23,8 +23,8 @@ public final class Table {
         Arrays.stream(values).mapToObj(Numbers::exact).toArray(String[]::new));
   }
 
-  /** A table whose rows are given by {@link #cells}. */
-  Table(String title, String variable, String... headings) {
+  /** A table whose rows are given by {@link #cells} or {@link #figures}. */
+  public Table(String title, String variable, String... headings) {
     this(title, variable, new double[0], headings);
   }
 
@@ -38,6 +38,11 @@ public final class Table {
   /** A row of figures, with their formats between spaces. */
   void cells(String label, String formats, Object... figures) {
     print(label, Arrays.stream(String.format(Locale.ROOT, formats, figures).split(" ")));
+  }
+
+  /** A row of figures that share a format. */
+  public void figures(String label, String format, double... figures) {
+    print(label, Arrays.stream(figures).mapToObj(x -> String.format(Locale.ROOT, format, x)));
   }
 
   /** A paper's figures as it prints them, between spaces. */

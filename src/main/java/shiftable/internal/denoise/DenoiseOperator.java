@@ -29,7 +29,8 @@ public final class DenoiseOperator implements BlockOperator<Boolean> {
 
   private static final int[][] HALOS = {{16, 16, 0}, {12, 12, 4}, {8, 8, 2}};
   private static final int[][] PATCHES = {{1, 1, 0}, {1, 1, 1}, {1, 1, 1}};
-  private static final int[][] SEARCHES = {{7, 7, 0}, {3, 3, 2}, {2, 2, 1}};
+  private static final int[][] WIDE_PATCHES = {{3, 3, 0}, {2, 2, 1}, {2, 2, 1}};
+  private static final int[][] SEARCHES = {{6, 6, 0}, {3, 3, 2}, {2, 2, 1}};
   private static final double PILOT_STRENGTH = 1.0;
 
   /** The shares of the time that the three stages take. */
@@ -41,6 +42,7 @@ public final class DenoiseOperator implements BlockOperator<Boolean> {
   private final long[] imageSize;
   private final int[] longAxes;
   private final double level;
+  private final NonLocalOperator pilotFilter;
   private final Correlation correlation;
 
   /** For noise of this standard deviation at every brightness. At 0, no pixel changes. */
@@ -49,6 +51,11 @@ public final class DenoiseOperator implements BlockOperator<Boolean> {
     this.level = level;
     this.correlation = correlation;
     longAxes = IntStream.range(0, imageSize.length).filter(axis -> imageSize[axis] > 1).toArray();
+    // Correlated noise has fewer independent values in a patch, and passes for structure.
+    double likeness = Math.min(0.5, Math.max(correlation.x(), correlation.y()));
+    int[] patch = perAxis(likeness < 0.25 ? PATCHES : WIDE_PATCHES, 0);
+    pilotFilter =
+        new NonLocalOperator(imageSize, patch, perAxis(SEARCHES, 0), PILOT_STRENGTH + likeness / 2);
   }
 
   /**
@@ -108,7 +115,10 @@ public final class DenoiseOperator implements BlockOperator<Boolean> {
     if (Math.min(box.size(0), box.size(1)) >= PatchSearch.SIDE) {
       refine(block, box, new SimilarPatches(), pilot, residual, WORK[1]);
     }
-    refine(block, box, new Tiles(), pilot, residual, WORK[2]);
+    if (box.size(0) >= WienerFilter.RUN) {
+      refine(block, box, new Tiles(), pilot, residual, WORK[2]);
+    }
+    FaintSpots.giveBack(box, residual, correlation);
     Loops.scale(residual, -1, residual, length);
     scaled.restore(residual, block, 0);
     return true;
@@ -119,8 +129,7 @@ public final class DenoiseOperator implements BlockOperator<Boolean> {
     int length = block.box().length();
     try (Scratch scratch = new Scratch()) {
       Block draft = block.draft(image, WORK[0], scratch);
-      new NonLocalOperator(imageSize, perAxis(PATCHES, 0), perAxis(SEARCHES, 0), PILOT_STRENGTH)
-          .apply(draft);
+      pilotFilter.apply(draft);
       float[] changes = draft.changes(0);
       block.samples(0).markMissing(changes, 0);
       Loops.add(image, changes, length);

@@ -14,21 +14,36 @@ import shiftable.internal.simd.WienerLoops;
  *   <li><i>sharpness</i>: the pilot's mean over the group, weighted by the squared frequency.
  * </ul>
  *
- * <p>A last factor depends on how fine the coefficient is, from 0 to about 1.
+ * <p>Further factors depend only on the coefficient's place: on its frequency in the plane, on its
+ * frequency across planes or patches, and on its share of a correlated noise.
  */
 final class Gain {
   private final int[] powers;
   private final int sharpnessPower;
   private final double constant;
-  private final double perFineness;
+  private final double inPlane;
+  private final double across;
+  private final double variancePower;
 
-  /** The powers of the energies; the last factor is exp(constant + perFineness · fineness). */
+  /**
+   * The first four are the powers of the energies. The other factors are exp(constant + inPlane · f
+   * + across · g) for the two frequencies, from 0 to about 1, and a power of the noise's variance.
+   */
   Gain(
-      double own, double near, double rest, double sharpness, double constant, double perFineness) {
+      double own,
+      double near,
+      double rest,
+      double sharpness,
+      double constant,
+      double inPlane,
+      double across,
+      double variancePower) {
     powers = new int[] {whole(own), whole(near), whole(rest)};
     sharpnessPower = whole(sharpness);
     this.constant = constant;
-    this.perFineness = perFineness;
+    this.inPlane = inPlane;
+    this.across = across;
+    this.variancePower = variancePower;
   }
 
   private static int whole(double power) {
@@ -41,9 +56,11 @@ final class Gain {
   }
 
   /** The factor that is the same for all groups, as the loops take it. */
-  int rowFactor(double fineness) {
-    return WienerLoops.POWER_ONE
-        * WienerLoops.log((float) StrictMath.exp(constant + perFineness * fineness));
+  int rowFactor(double frequencyInPlane, double frequencyAcross, float variance) {
+    double factor =
+        StrictMath.exp(constant + inPlane * frequencyInPlane + across * frequencyAcross);
+    return WienerLoops.POWER_ONE * WienerLoops.log((float) factor)
+        + whole(variancePower) * WienerLoops.log(variance);
   }
 
   /** The factor that is the same for all coefficients of a group, as the loops take it. */

@@ -35,23 +35,29 @@ final class PatchSearch {
 
   private final Box box;
   private final WienerLoops loops;
-  private final Scratch scratch;
   private final int[][] candidates;
   private final int margin;
   private final int pitch;
   private final int phaseLength;
   private final float[][] planes;
+  private final int stripRows;
+  private final float[] cells;
+  private final int[][] offers;
+  private final int[][] best;
 
   /** For a block of at least one patch. */
   PatchSearch(Box box, float[] guide, WienerLoops loops, Scratch scratch) {
     this.box = box;
     this.loops = loops;
-    this.scratch = scratch;
     int[] radii = RADII[Math.min(box.axes(), 4) - 2];
     candidates = candidates(box.axes(), radii[0], radii[1]);
     margin = radii[0] / CELL + 2;
     pitch = box.size(0) / CELL + margin;
     phaseLength = (box.size(1) / CELL + 2 * margin + 2) * pitch + 2 * BackEnd.GRANULE;
+    stripRows = Math.max(1, STRIP / pitch);
+    cells = scratch.floats((stripRows + 1) * pitch + 2 * BackEnd.GRANULE);
+    offers = new int[WienerLoops.OFFERS][cells.length];
+    best = new int[MEMBERS][cells.length];
     planes = scratch.rows(box.rows() / box.size(1), CELL * CELL * phaseLength);
     for (int plane = 0, i = 0; plane < planes.length; plane++) {
       float[] phases = planes[plane];
@@ -92,21 +98,17 @@ final class PatchSearch {
 
   void forEachGroup(Consumer<int[]> groups, DoubleConsumer progress) {
     int rows = box.size(1) / CELL - 1;
-    int stripRows = Math.max(1, STRIP / pitch);
-    int[][] best = new int[MEMBERS][];
-    Arrays.setAll(best, k -> scratch.ints(stripRows * pitch));
-    float[] cells = scratch.floats((stripRows + 1) * pitch + 2 * BackEnd.GRANULE);
     int[] origin = new int[box.axes()];
     for (int plane = 0; plane < planes.length; plane++) {
       box.locate(plane * box.size(0) * box.size(1), origin);
       for (int first = 0; first < rows; first += stripRows) {
         int count = Math.min(stripRows, rows - first);
-        search(origin, first, count, cells, best);
+        search(origin, first, count);
         // Where the lattice stops short of the edge, one more patch takes its neighbour's matches.
         int end = first + count + (first + count == rows && box.size(1) % CELL > 0 ? 1 : 0);
         for (int row = first; row < end; row++) {
           origin[1] = row * CELL;
-          handOnRow(origin, best, (Math.min(row, rows - 1) - first) * pitch, groups);
+          handOnRow(origin, (Math.min(row, rows - 1) - first) * pitch, groups);
         }
         progress.accept((double) count / rows / planes.length);
       }
@@ -114,7 +116,7 @@ final class PatchSearch {
   }
 
   /** Fills {@code best} for so many rows of patches in the plane of {@code origin}. */
-  private void search(int[] origin, int firstRow, int rows, float[] cells, int[][] best) {
+  private void search(int[] origin, int firstRow, int rows) {
     for (int[] keys : best) {
       Arrays.fill(keys, Integer.MAX_VALUE);
     }
@@ -122,6 +124,7 @@ final class PatchSearch {
     int[] here = new int[CELL * CELL];
     int[] there = new int[CELL * CELL];
     cellStarts(0, firstRow * CELL, here);
+    int waiting = 0;
     for (int candidate = 0; candidate < candidates.length; candidate++) {
       int[] offset = candidates[candidate];
       int plane = planeAt(origin, offset);
@@ -131,7 +134,14 @@ final class PatchSearch {
         for (int from = 0; from < here.length; from += CELL) {
           loops.addDistances(own, here, planes[plane], there, from, cells, (rows + 1) * pitch);
         }
-        loops.keepBest(cells, pitch, candidate, best, rows * pitch);
+        loops.keys(cells, pitch, candidate, offers[waiting++], rows * pitch);
+      }
+      if (waiting == offers.length || candidate == candidates.length - 1) {
+        for (; waiting < offers.length; waiting++) {
+          Arrays.fill(offers[waiting], Integer.MAX_VALUE);
+        }
+        loops.keepBest(offers, best, rows * pitch);
+        waiting = 0;
       }
     }
   }
@@ -155,7 +165,7 @@ final class PatchSearch {
     return plane;
   }
 
-  private void handOnRow(int[] origin, int[][] best, int from, Consumer<int[]> groups) {
+  private void handOnRow(int[] origin, int from, Consumer<int[]> groups) {
     int lastX = box.size(0) - SIDE;
     int lastY = box.size(1) - SIDE;
     int y = Math.min(origin[1], lastY);

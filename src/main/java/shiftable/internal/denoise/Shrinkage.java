@@ -38,10 +38,10 @@ final class Shrinkage {
     this.loops = loops;
     variances = new float[shape.length()];
     sharpnessWeights = new float[shape.length()];
-    double[] fineness = new double[shape.length()];
+    pilotPart = new Part(gains[0], lanes, scratch);
+    residualPart = new Part(gains[1], lanes, scratch);
     double[] alongX = noise.variances(0, shape.size(0));
     double[] alongY = noise.variances(1, shape.size(1));
-    int last = shape.axes() - 1;
     int[] at = new int[shape.axes()];
     for (int k = 0; k < variances.length; k++) {
       shape.locate(k, at);
@@ -49,14 +49,18 @@ final class Shrinkage {
       double x = (double) at[0] / shape.size(0);
       double y = (double) at[1] / shape.size(1);
       sharpnessWeights[k] = (float) ((x * x + y * y) / variances.length);
-      int haarLevel = Integer.SIZE - Integer.numberOfLeadingZeros(at[last]);
-      fineness[k] = shape.size(last) > 1 ? haarLevel / 4.0 : Math.sqrt(x * x + y * y);
+      pilotPart.describe(k, Math.sqrt(x * x + y * y), frequencyAcross(at));
+      residualPart.describe(k, Math.sqrt(x * x + y * y), frequencyAcross(at));
     }
-    pilotPart = new Part(gains[0], fineness, lanes, scratch);
-    residualPart = new Part(gains[1], fineness, lanes, scratch);
     near = new Pool(LEAST_NEAR, true, lanes, scratch);
     rest = new Pool(LEAST_REST, false, lanes, scratch);
     sharpness = scratch.floats(lanes);
+  }
+
+  /** The number of halvings that a coefficient needs along the further axes, over 4. */
+  private static double frequencyAcross(int[] coefficient) {
+    int highest = Arrays.stream(coefficient).skip(2).max().orElse(0);
+    return (Integer.SIZE - Integer.numberOfLeadingZeros(highest)) / 4.0;
   }
 
   /**
@@ -99,12 +103,16 @@ final class Shrinkage {
     private final int[] laneFactors;
     private final float[] losses;
 
-    Part(Gain gain, double[] fineness, int lanes, Scratch scratch) {
+    Part(Gain gain, int lanes, Scratch scratch) {
       this.gain = gain;
       powers = gain.powers();
-      rowFactors = Arrays.stream(fineness).mapToInt(gain::rowFactor).toArray();
+      rowFactors = new int[shape.length()];
       laneFactors = scratch.ints(lanes);
       losses = scratch.floats(lanes);
+    }
+
+    void describe(int k, double frequencyInPlane, double frequencyAcross) {
+      rowFactors[k] = gain.rowFactor(frequencyInPlane, frequencyAcross, variances[k]);
     }
 
     void start(int n) {

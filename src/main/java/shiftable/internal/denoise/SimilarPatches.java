@@ -16,10 +16,11 @@ final class SimilarPatches implements Stage {
   /**
    * Patches are compared on the pilot with this share of the residual, which it needs for detail.
    */
-  private static final float RESIDUAL_SHARE = 0.55f;
+  private static final float RESIDUAL_SHARE = 0.45f;
 
   private static final Gain[] GAINS = {
-    new Gain(0.44, 0.4, 0.73, 0.08, 1.57, -1.3), new Gain(1.32, 0.39, 0.49, -0.04, 0.8, -2.4)
+    new Gain(0.02, 2.69, 5.15, -0.37, 2.73, 2.91, 0.07, -0.10),
+    new Gain(1.24, 0.75, 1.70, -0.68, -4.02, 0.20, 0.68, -2.45)
   };
 
   @Override

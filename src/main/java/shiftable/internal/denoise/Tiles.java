@@ -17,7 +17,8 @@ final class Tiles implements Stage {
   private static final int[][] SIZES = {{16, 16, 8}, {16, 16, 4, 4}};
 
   private static final Gain[] GAINS = {
-    new Gain(0.24, 0.2, -0.5, 0.2, 1.5, 2.4), new Gain(0.86, 0.06, 1.16, -0.4, -4.0, -1.2)
+    new Gain(0.25, 0.50, 0.47, 0.56, 4.92, -0.37, -1.86, -1.07),
+    new Gain(0.05, 0.43, 0.64, -0.54, -4.79, -3.06, -0.97, -0.93)
   };
 
   @Override

@@ -17,6 +17,9 @@ final class WienerFilter implements AutoCloseable {
   /** So many groups are filtered at once. Their rows then fit a level-2 cache. */
   private static final int LANES = 128;
 
+  /** So many neighbours in a row are copied at once. No patch is narrower. */
+  static final int RUN = 4;
+
   private final Scratch scratch = new Scratch();
   private final Box box;
   private final float[] pilot;
@@ -103,28 +106,51 @@ final class WienerFilter implements AutoCloseable {
       for (int lane = 0; lane < waiting; lane++) {
         cornerWeights[starts[lane]] += groupWeights[lane];
       }
-      for (int pixel = 0; pixel < offsets.length; pixel++) {
-        scatter(residualRows[row++], starts, offsets[pixel], window[pixel]);
+      for (int pixel = 0; pixel < offsets.length; pixel += RUN, row += RUN) {
+        scatter(starts, pixel, row);
       }
     }
     waiting = 0;
   }
 
   private void gather(float[] image, float[][] rows, int n) {
-    for (int row = 0; row < corners.length * offsets.length; row++) {
-      gather(image, corners[row / offsets.length], offsets[row % offsets.length], rows[row], n);
+    for (int row = 0; row < corners.length * offsets.length; row += RUN) {
+      gather(image, corners[row / offsets.length], offsets[row % offsets.length], rows, row, n);
     }
   }
 
-  private static void gather(float[] image, int[] starts, int offset, float[] row, int n) {
+  private static void gather(
+      float[] image, int[] starts, int offset, float[][] rows, int row, int n) {
+    float[] a = rows[row];
+    float[] b = rows[row + 1];
+    float[] c = rows[row + 2];
+    float[] d = rows[row + 3];
     for (int lane = 0; lane < n; lane++) {
-      row[lane] = image[starts[lane] + offset];
+      int i = starts[lane] + offset;
+      a[lane] = image[i];
+      b[lane] = image[i + 1];
+      c[lane] = image[i + 2];
+      d[lane] = image[i + 3];
     }
   }
 
-  private void scatter(float[] row, int[] starts, int offset, float weight) {
-    for (int lane = 0; lane < waiting; lane++) {
-      noise[starts[lane] + offset] += row[lane] * groupWeights[lane] * weight;
+  private void scatter(int[] starts, int pixel, int row) {
+    int n = waiting;
+    for (int k = 0; k < RUN; k++) {
+      loops.weigh(residualRows[row + k], groupWeights, window[pixel + k], n);
+    }
+    float[] a = residualRows[row];
+    float[] b = residualRows[row + 1];
+    float[] c = residualRows[row + 2];
+    float[] d = residualRows[row + 3];
+    float[] sums = noise;
+    int offset = offsets[pixel];
+    for (int lane = 0; lane < n; lane++) {
+      int i = starts[lane] + offset;
+      sums[i] += a[lane];
+      sums[i + 1] += b[lane];
+      sums[i + 2] += c[lane];
+      sums[i + 3] += d[lane];
     }
   }
 

@@ -8,6 +8,9 @@ public class WienerLoops {
   /** The low bits of a match's key hold the candidate's number, and the others its distance. */
   public static final int CANDIDATE_BITS = 11;
 
+  /** So many candidates share one pass over the lists of the best. */
+  public static final int OFFERS = 4;
+
   /** Powers are given in 64ths. */
   public static final int POWER_ONE = 64;
 
@@ -19,8 +22,8 @@ public class WienerLoops {
 
   private static final int LOG_OCTAVE = 1 << (23 - LOG_SHIFT);
 
-  /** Sums of logarithms are kept within this, which stands for odds of 2^±100. */
-  protected static final int LOG_LIMIT = 100 * LOG_OCTAVE * POWER_ONE;
+  /** Sums of logarithms are kept within this, which stands for odds of 2^±40. */
+  protected static final int LOG_LIMIT = 40 * LOG_OCTAVE * POWER_ONE;
 
   /** A coefficient's energy counts as at least this, in units of its noise's variance. */
   protected static final float LEAST_ENERGY = 0.02f;
@@ -37,6 +40,13 @@ public class WienerLoops {
       float second = b[i];
       a[i] = aa * first + ab * second;
       b[i] = ba * first + bb * second;
+    }
+  }
+
+  /** row ·= weights · factor. */
+  public void weigh(float[] row, float[] weights, float factor, int n) {
+    for (int i = 0; i < n; i++) {
+      row[i] *= weights[i] * factor;
     }
   }
 
@@ -143,21 +153,29 @@ public class WienerLoops {
     }
   }
 
-  /**
-   * Offers a candidate to n lists of the smallest keys; {@code best[k][i]} is number k of list i.
-   * Its distance is the sum of 2 x 2 cells, in rows that are {@code pitch} apart.
-   */
-  public void keepBest(float[] cells, int pitch, int candidate, int[][] best, int n) {
-    int[] worst = best[best.length - 1];
+  /** Makes a candidate's keys. Its distance sums 2 x 2 cells, in rows that are a pitch apart. */
+  public void keys(float[] cells, int pitch, int candidate, int[] keys, int n) {
     for (int i = 0; i < n; i++) {
       float distance = (cells[i] + cells[i + 1]) + (cells[i + pitch] + cells[i + pitch + 1]);
-      int key = (Float.floatToRawIntBits(distance) & (-1 << CANDIDATE_BITS)) | candidate;
-      if (key < worst[i]) {
-        int place = best.length - 1;
-        for (; place > 0 && best[place - 1][i] > key; place--) {
-          best[place][i] = best[place - 1][i];
+      keys[i] = (Float.floatToRawIntBits(distance) & (-1 << CANDIDATE_BITS)) | candidate;
+    }
+  }
+
+  /**
+   * Offers {@link #OFFERS} rows of keys to n sorted lists of the smallest ones. Key k of list i is
+   * {@code best[k][i]}.
+   */
+  public void keepBest(int[][] offers, int[][] best, int n) {
+    int[] worst = best[best.length - 1];
+    for (int[] keys : offers) {
+      for (int i = 0; i < n; i++) {
+        if (keys[i] < worst[i]) {
+          int place = best.length - 1;
+          for (; place > 0 && best[place - 1][i] > keys[i]; place--) {
+            best[place][i] = best[place - 1][i];
+          }
+          best[place][i] = keys[i];
         }
-        best[place][i] = key;
       }
     }
   }

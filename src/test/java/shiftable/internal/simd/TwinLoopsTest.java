@@ -161,6 +161,46 @@ class TwinLoopsTest {
         });
   }
 
+  @ParameterizedTest
+  @ValueSource(ints = {1, 17, 64, 100})
+  void theWienerFiltersLoopsAgree(int n) {
+    assertTwins(
+        Use.WIENER,
+        BackEnd::wiener,
+        n,
+        (loops, a) -> {
+          loops.rotate(a[0], a[1], 0.6f, 0.8f, 0.8f, -0.6f, n);
+          loops.energy(a[0], 0.3f, a[1], 1e9f, a[2], 0.7f, a[3], n);
+          loops.weigh(a[7], a[6], 0.3f, n);
+          loops.addEnergy(a[1], 0.3f, a[2], n);
+          loops.sum(a[2], a[4], a[5], 0.1f, a[4], n);
+          int[] lanes = new Random(n).ints(ROOM, -1 << 24, 1 << 24).toArray();
+          loops.losses(a[1], 1.7f, a[3], a[4], new int[] {30, -9, 70}, 12345, lanes, a[5], n);
+          loops.losses(a[1], 1.7f, a[3], a[4], new int[] {64, 200, 70}, 0, lanes, a[6], n);
+          loops.shrink(a[0], a[5], a[1], a[6], 0.9f, a[7], n);
+          return heads(n, a);
+        });
+    assertTwins(
+        Use.WIENER,
+        BackEnd::wiener,
+        n,
+        (loops, a) -> {
+          int[][] offers = new int[WienerLoops.OFFERS][ROOM];
+          int[][] best = new int[5][ROOM];
+          Arrays.stream(best).forEach(keys -> Arrays.fill(keys, Integer.MAX_VALUE));
+          for (int candidate = 0; candidate < 40; candidate++) {
+            int[] starts = new Random(candidate % 30).ints(5, 0, 999).toArray();
+            Arrays.fill(a[2], 0);
+            loops.addDistances(a[0], new int[] {0, 1, 7, 300, 41}, a[1], starts, 1, a[2], n + 8);
+            loops.keys(a[2], 7, candidate, offers[candidate % offers.length], n);
+            if ((candidate + 1) % offers.length == 0) {
+              loops.keepBest(offers, best, n);
+            }
+          }
+          return Arrays.stream(best).map(keys -> Arrays.copyOf(keys, n)).toArray();
+        });
+  }
+
   /** Changes that land exactly between two integers, and ones far out of range. */
   private static float[] awkward(float[] changes) {
     float[] special = {0.5f, -0.5f, 1.5f, 0.49999997f, 1e6f, -1e6f, 3e9f, -3e9f, 3e38f, -3e38f};

@@ -40,7 +40,7 @@ final class Drills {
 
   private final int[] zeros = new int[16 * N];
   private final int[] nothing = {};
-  private final int[][] ints = new int[2][16 * N];
+  private final int[][] ints = new int[WienerLoops.OFFERS][16 * N];
   private final GridLoops.Layout layout = new GridLoops.Layout(zeros, a[0], 20, a[1], 3);
   private final int[] codes = {0, 1, -1, 2, 3, 4, 5, 6};
   private final int[] order = Arrays.copyOf(new int[] {0, 2, 1, 3, 4, 5, 6, 7}, Lanes.COUNT / 2);
@@ -171,13 +171,14 @@ final class Drills {
     for (int n : lengths) {
       loops.rotate(a[0], a[1], 1, 0, 0, 1, n);
       loops.energy(a[0], 1, a[1], 1, a[2], 1, a[3], n);
+      loops.weigh(a[3], a[0], 1, n);
       loops.addEnergy(a[0], 1, a[3], n);
       loops.sum(a[0], a[1], a[2], 0, a[3], n);
       loops.losses(a[0], 1, a[1], a[2], zeros, 0, zeros, a[4], n / 2);
       loops.shrink(a[0], a[1], a[2], a[3], 0, a[5], n);
       loops.addDistances(a[0], zeros, a[1], zeros, 0, a[3], n / 2);
-      ints[1][0] = Integer.MAX_VALUE;
-      loops.keepBest(a[0], 1, 0, ints, n / 2);
+      loops.keys(a[0], 1, 0, ints[0], n);
+      loops.keepBest(ints, ints, n / 4);
     }
   }
 

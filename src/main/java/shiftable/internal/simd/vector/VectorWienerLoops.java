@@ -25,6 +25,13 @@ final class VectorWienerLoops extends WienerLoops {
   }
 
   @Override
+  public void weigh(float[] row, float[] weights, float factor, int n) {
+    for (int i = 0; i < n; i += COUNT) {
+      fromArray(FLOATS, row, i).mul(fromArray(FLOATS, weights, i).mul(factor)).intoArray(row, i);
+    }
+  }
+
+  @Override
   public void energy(
       float[] a, float wa, float[] b, float wb, float[] c, float wc, float[] out, int n) {
     for (int i = 0; i < n; i += COUNT) {
@@ -123,20 +130,34 @@ final class VectorWienerLoops extends WienerLoops {
   }
 
   @Override
-  public void keepBest(float[] cells, int pitch, int candidate, int[][] best, int n) {
-    int[] worst = best[best.length - 1];
+  public void keys(float[] cells, int pitch, int candidate, int[] keys, int n) {
     for (int i = 0; i < n; i += COUNT) {
       FloatVector top = fromArray(FLOATS, cells, i).add(fromArray(FLOATS, cells, i + 1));
       FloatVector bottom =
           fromArray(FLOATS, cells, i + pitch).add(fromArray(FLOATS, cells, i + pitch + 1));
-      IntVector key = top.add(bottom).reinterpretAsInts().and(-1 << CANDIDATE_BITS).or(candidate);
-      if (key.lt(IntVector.fromArray(INTS, worst, i)).anyTrue()) {
-        IntVector before = IntVector.zero(INTS);
-        for (int[] place : best) {
-          IntVector held = IntVector.fromArray(INTS, place, i);
-          held.min(key.max(before)).intoArray(place, i);
-          before = held;
-        }
+      IntVector bits = top.add(bottom).reinterpretAsInts();
+      bits.and(-1 << CANDIDATE_BITS).or(candidate).intoArray(keys, i);
+    }
+  }
+
+  /** Each place keeps the least of its key and the offers, and the others go on to the next. */
+  @Override
+  public void keepBest(int[][] offers, int[][] best, int n) {
+    for (int i = 0; i < n; i += COUNT) {
+      IntVector a = IntVector.fromArray(INTS, offers[0], i);
+      IntVector b = IntVector.fromArray(INTS, offers[1], i);
+      IntVector c = IntVector.fromArray(INTS, offers[2], i);
+      IntVector d = IntVector.fromArray(INTS, offers[3], i);
+      for (int[] place : best) {
+        IntVector held = IntVector.fromArray(INTS, place, i);
+        IntVector first = held.min(a);
+        IntVector second = first.min(b);
+        IntVector third = second.min(c);
+        third.min(d).intoArray(place, i);
+        a = held.max(a);
+        b = first.max(b);
+        c = second.max(c);
+        d = third.max(d);
       }
     }
   }
