@@ -43,6 +43,9 @@ final class PixelwiseSums {
   /** The fewest taps of pixels that make a task, and a step of the progress. */
   private static final int TAPS_PER_TASK = 1 << 23;
 
+  /** A volume's taps lie in many more rows, and were measured to take so many times as long. */
+  private static final double VOLUME_TAP = 1.6;
+
   /** To the back end, a pixel is worth so many taps. */
   private static final int USUAL_TAPS = 160;
 
@@ -74,7 +77,7 @@ final class PixelwiseSums {
     }
     Charge tap = count > 1 ? Charge.COLOUR_TAP : quick ? Charge.QUICK_TAP : Charge.PRECISE_TAP;
     double lanes = (double) block.core().rows() * BackEnd.padded(block.core().size(0));
-    return lanes * 2 * taps.estimatedPairs() * costs.of(tap)
+    return lanes * 2 * taps.estimatedPairs() * costs.of(tap) * (filter.axes() > 2 ? VOLUME_TAP : 1)
         + (double) block.box().length() * count * costs.of(Charge.WINDOW_PIXEL);
   }
 
