@@ -22,9 +22,9 @@ public interface ConstantTimeMethod {
   double cost(Block block, double span, double share);
 
   /**
-   * Writes the changes of the core's pixels that are in the band, in the image's units. A guided
-   * filter also writes their sums of weights, if it is given an array for them; NaN for one that it
-   * cannot vouch for.
+   * Writes the changes of the core's pixels that are in the band, in the image's units. With a
+   * guide or a range kernel other than the Gaussian, it also writes their sums of weights, if it is
+   * given an array for them; NaN for one that it cannot vouch for.
    */
   void filter(
       Block block, Band band, float[] changes, float @Nullable [] sums, DoubleConsumer advance);

@@ -27,17 +27,19 @@ public final class Costs {
     /** The quickest weight of a pair. */
     PAIR_WEIGHT(0.28, 1.2),
     /** A pixel going into a grid by splines along its levels, or coming out. */
-    SPLINE_PIXEL(1.8, 6),
+    SPLINE_PIXEL(0, 6),
     /** One of the levels that it touches. */
-    SPLINE_LEVEL(0.83, 3),
+    SPLINE_LEVEL(0, 3),
     /** A value of that grid in one weighted sum of planes. */
-    SPLINE_TAP(0.039, 0.13),
+    SPLINE_TAP(0, 0.13),
     /** A pixel going into a grid with a window of levels, or coming out. */
     WINDOWED_PIXEL(5.6, 0),
     /** An occupied value of that grid in one weighted sum of planes. */
     WINDOWED_TAP(0.04, 0),
     /** An occupied value of a row's plane, which goes to four nodes and back. */
     WINDOWED_SPREAD(0.32, 0),
+    /** A pair of a node's levels, if they are blurred. */
+    WINDOWED_LEVEL_PAIR(0.02, 0),
     /** A value of that grid's memory, occupied or not. */
     WINDOWED_MEMORY(0.33, 0),
     /** A pixel of a block whose values are cut into bands, with what the attempt must save. */

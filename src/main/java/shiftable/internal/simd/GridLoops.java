@@ -90,6 +90,17 @@ public interface GridLoops {
       float[] rows, int count, int stride, float[] weights, int k, float[][] nodes, int[] runs);
 
   /**
+   * The zeros that {@link #convolve} needs at each end of a kernel, and its overrun of the output.
+   */
+  int MARGIN = 4 * WINDOW;
+
+  /**
+   * out[i] = Σ plane[j] · kernel[centre + at + i − j], for j from one index up to another and n
+   * values of i. The kernel has its centre in the middle.
+   */
+  void convolve(float[] plane, int from, int to, float[] kernel, int at, int n, float[] out);
+
+  /**
    * out[i] = Σ weights[k] · planes[k][i + k · shift]. It may go one window beyond each run, so
    * {@code out} is not among the planes.
    */

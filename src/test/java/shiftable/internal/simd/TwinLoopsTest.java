@@ -130,7 +130,17 @@ class TwinLoopsTest {
           loops.spread(a[7], 3, 1000, a[0], 8, four, runs);
           loops.gather(a[7], 3, 1000, a[0], 12, four, runs);
           loops.combine(a[5], new float[] {0.3f, 1.1f, 0.7f}, four, 5, runs);
-          return new Object[] {codes, four, a[7], folded, Arrays.copyOfRange(a[5], 96, runs[3])};
+          float[] kernel = new float[2 * GridLoops.MARGIN + 21];
+          System.arraycopy(a[0], 9, kernel, GridLoops.MARGIN, 21);
+          loops.convolve(a[1], 50, 53 + 2 * n, kernel, 31, 40 + 3 * n, a[6]);
+          return new Object[] {
+            codes,
+            four,
+            heads(40 + 3 * n, a[6]),
+            a[7],
+            folded,
+            Arrays.copyOfRange(a[5], 96, runs[3])
+          };
         });
   }
 

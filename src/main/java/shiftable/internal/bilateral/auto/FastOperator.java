@@ -33,6 +33,9 @@ public final class FastOperator implements BlockOperator<Choice> {
   /** The direct method wants long rows, and tends to win with fewer neighbours than this. */
   private static final int FEW_NEIGHBOURS = 300;
 
+  /** The same in a volume, on the vector back end. */
+  private static final int FEW_IN_VOLUMES = 1000;
+
   private static final int ROW_LENGTH = 1024;
 
   /** The fused series wants many cells to a row, and loses more by its halo than by its span. */
@@ -76,10 +79,14 @@ public final class FastOperator implements BlockOperator<Choice> {
     return halo.clone();
   }
 
+  private boolean isNarrow() {
+    int few = filter.axes() > 2 && BackEnd.current().isVector() ? FEW_IN_VOLUMES : FEW_NEIGHBOURS;
+    return DirectMethod.neighbours(filter, halo) < few;
+  }
+
   @Override
   public int[] coreSize(long[] imageSize) {
-    boolean likelyDirect =
-        DirectMethod.neighbours(filter, halo) < FEW_NEIGHBOURS || method == FastMethod.DIRECT;
+    boolean likelyDirect = isNarrow() || method == FastMethod.DIRECT;
     if (likelyDirect) {
       return Tiling.longRowCoreSize(imageSize, halo, ROW_LENGTH);
     }
@@ -128,7 +135,7 @@ public final class FastOperator implements BlockOperator<Choice> {
 
   private Plan plan(Block block, Samples guide) {
     Optional<Outliers> outliers =
-        filter.isGuided()
+        filter.isGuided() || !filter.hasLightTail()
             ? Outliers.find(filter, block, guide, halo, tolerance * filter.rangeSigma())
             : Optional.empty();
     Optional<Plan> apart = outliers.flatMap(found -> planWithout(found, block, guide));
@@ -152,7 +159,8 @@ public final class FastOperator implements BlockOperator<Choice> {
   /** Filters the block without its outliers, and then puts them back. */
   private Optional<Plan> planWithout(Outliers outliers, Block block, Samples guide) {
     Samples image = block.samples(0).without(outliers.indices, block.scratch());
-    Samples restGuide = guide.without(outliers.indices, block.scratch());
+    Samples restGuide =
+        filter.isGuided() ? guide.without(outliers.indices, block.scratch()) : image;
     Block rest = block.reading(Arrays.asList(image, restGuide));
     int length = block.box().length();
     float[] sums = block.scratch().floats(length);
@@ -160,10 +168,13 @@ public final class FastOperator implements BlockOperator<Choice> {
     double window = RowWeights.cost(block.box(), halo);
     // The direct method does not tell its sums of weights, so every pixel near an outlier is summed
     // anew.
-    double anew = Math.min(block.core().length(), outliers.mixing * window / 4) * window;
+    double anew =
+        !filter.isGuided()
+            ? 0
+            : Math.min(block.core().length(), outliers.mixing * window / 4) * window;
     Optional<Planner> planner = planners.of(image, restGuide);
     Optional<Plan> plan = planner.flatMap(found -> found.plan(rest, restGuide, sums, anew));
-    double floor = outliers.mixing == 0 ? 0 : FLOOR * block.samples(0).span();
+    double floor = outliers.mixing == 0 || !filter.isGuided() ? 0 : FLOOR * block.samples(0).span();
     double error = Math.max(floor, tolerance * filter.rangeSigma());
     double fineness = planner.map(Planner::tolerance).orElse(1.0);
     Runnable completion =

@@ -11,9 +11,10 @@ import shiftable.internal.block.Block;
 import shiftable.internal.block.Samples;
 
 /**
- * The few pixels of a guided filter's image whose values lie far from all others, such as hot
- * pixels and marks for missing data. An error in a weight moves a result in proportion to the
- * neighbour's value, so they alone would demand very fine weights of the whole block.
+ * The few pixels whose values lie far from all others, such as hot pixels and marks for missing
+ * data. With a guide or a long-tailed range kernel, they have weight for the rest. An error in a
+ * weight moves a result in proportion to the neighbour's value, so they alone would demand very
+ * fine weights of the whole block.
  *
  * <p>If the image resembles its guide, what counts is a pixel's difference from the guide.
  */
@@ -77,9 +78,9 @@ final class Outliers {
       double[] values = middleAndSpread(some, image::get);
       double[] residues = middleAndSpread(some, i -> image.get(i) - guide.get(i));
       double[] guides = middleAndSpread(some, guide::get);
-      slope = residues[1] <= values[1] ? 1 : 0;
+      slope = filter.isGuided() && residues[1] <= values[1] ? 1 : 0;
       centre = (slope == 1 ? residues : values)[0];
-      usual = Math.max(2 * Math.min(residues[1], values[1]), NARROW / 4 * filter.rangeSigma());
+      usual = Math.max(2 * (slope == 1 ? residues : values)[1], NARROW / 4 * filter.rangeSigma());
       guideCentre = guides[0];
       guideReach = 3 * guides[1] + RowWeights.end(filter) * filter.rangeSigma();
     }

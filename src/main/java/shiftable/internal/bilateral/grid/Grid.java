@@ -70,7 +70,10 @@ final class Grid {
             planes.clear(raw[cleared], cleared - distinct);
           }
         }
-        splat(raw, Math.min(from, to), to);
+        splat(raw, from, to);
+        if (planes.blursLevelsFirst()) {
+          blurLevels(raw, from * perLayer, (to - from) * perLayer);
+        }
         int ready = Math.min(end + taps - 1, to == nodes ? nodes : to - radius);
         while (blurred < ready) {
           int next = Math.min(ready, blurred + batch);
@@ -115,6 +118,17 @@ final class Grid {
             }
           });
     }
+  }
+
+  private void blurLevels(float[][] raw, int first, int count) {
+    Workers.forRanges(
+        count,
+        planes.planesPerBlur(),
+        (start, end) -> {
+          try (Scratch scratch = new Scratch()) {
+            planes.blurLevels(raw, first + start, end - start, scratch);
+          }
+        });
   }
 
   /** Writes the blurred layers from one up to another. */

@@ -60,7 +60,7 @@ final class GridCosts {
 
   /** Nanoseconds for a band with this span, which holds a share of the block's pixels. */
   double nanos(Levels levels, double span, double share) {
-    double count = span / levels.step + levels.taps();
+    double count = span / levels.step + levels.taps;
     double allNodes = accuracy.nodeShare(box, box.axes());
     double blurs = 0;
     double spreads = 0;
@@ -70,17 +70,20 @@ final class GridCosts {
       spreads += axis == 0 ? 0 : (axis == 1 ? 1 : 2) * accuracy.nodeShare(box, axis);
     }
     double pixels = (0.2 + 0.8 * share) * (box.length() + block.core().length());
-    if (!levels.isWindowed()) {
-      double taps = blurs + 12 * spreads + levels.blurTaps(span) * allNodes;
-      return pixels
-              * (costs.of(Charge.SPLINE_PIXEL) + levels.taps() * costs.of(Charge.SPLINE_LEVEL))
+    if (!levels.isWindowed) {
+      double taps = blurs + 12 * spreads + levels.blurTaps.applyAsDouble((int) count) * allNodes;
+      return pixels * (costs.of(Charge.SPLINE_PIXEL) + levels.taps * costs.of(Charge.SPLINE_LEVEL))
           + box.length() * count * taps * costs.of(Charge.SPLINE_TAP);
     }
     double occupied =
         count <= Occupancy.FEW_LEVELS
             ? count
             : Math.min(count, share * localSpan(span / share) / levels.step + 2 * GridLoops.WINDOW);
+    // The nodes around read a wider range of levels than one node holds.
+    double pairs =
+        occupied * levels.blurTaps.applyAsDouble((int) Math.min(count + 32, 1.5 * occupied + 32));
     return pixels * costs.of(Charge.WINDOWED_PIXEL)
+        + box.length() * allNodes * pairs * costs.of(Charge.WINDOWED_LEVEL_PAIR)
         + box.length()
             * occupied
             * (blurs * costs.of(Charge.WINDOWED_TAP) + spreads * costs.of(Charge.WINDOWED_SPREAD))

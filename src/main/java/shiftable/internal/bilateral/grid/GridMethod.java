@@ -16,7 +16,6 @@ import shiftable.internal.bilateral.FastMethod;
 import shiftable.internal.bilateral.GuidedImage;
 import shiftable.internal.block.Block;
 import shiftable.internal.block.Scratch;
-import shiftable.internal.simd.BackEnd;
 import shiftable.internal.simd.Loops;
 
 /**
@@ -68,14 +67,16 @@ public final class GridMethod implements ConstantTimeMethod {
   /** Empty if the kernel would need too many levels. */
   private Optional<Levels> levels(Block block, double span) {
     if (filter.hasGaussianRange()) {
-      return fits.computeIfAbsent(
-          0, any -> Optional.of(Levels.gaussian(accuracy, BackEnd.current().isVector())));
+      return fits.computeIfAbsent(0, any -> Optional.of(Levels.gaussian(accuracy)));
     }
     double fitted = filter.hasLightTail() ? accuracy.rangeReach() : Math.max(4, span);
     int octave = Math.min(30, Math.getExponent(fitted) + 1);
     Optional<Levels> interpolated = fits.computeIfAbsent(octave, key -> interpolated(octave));
-    // Whole numbers need no splines, which makes up for some more levels.
-    double perSigma = interpolated.map(levels -> 1.5 / levels.step).orElse(Double.MAX_VALUE);
+    // On the plain back end, whole numbers save splines, which makes up for some more levels.
+    double perSigma =
+        interpolated
+            .map(levels -> (levels.isWindowed ? 1 : 1.5) / levels.step)
+            .orElse(Double.MAX_VALUE);
     return filter.rangeSigma() < Math.min(perSigma, Levels.MOST / fitted)
             && filter.rangeSigma() >= 1
             && filter.rawGuide(block).isWhole()

@@ -50,7 +50,16 @@ final class KernelFit {
     return OptionalDouble.empty();
   }
 
-  /** The blur for levels of which there are so many to a sigma, and splines of so many boxes. */
+  /**
+   * The blur's kernel for levels of which there are so many to a sigma, and splines of so many
+   * boxes.
+   */
+  float[] kernel(double perSigma, int boxes) {
+    return taps(
+        filter.rangeKernel()::weight, perSigma, radius(perSigma), boxes / 12.0, -boxes / 120.0);
+  }
+
+  /** As {@link #kernel}, but split into a short part and a smooth rest where that is accurate. */
   LevelBlur blur(double perSigma, int boxes) {
     return blur(filter.rangeKernel()::weight, perSigma, boxes / 12.0, -boxes / 120.0);
   }

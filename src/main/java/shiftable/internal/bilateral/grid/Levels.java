@@ -2,9 +2,11 @@ package shiftable.internal.bilateral.grid;
 
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.jspecify.annotations.Nullable;
+import java.util.function.BiFunction;
+import java.util.function.IntToDoubleFunction;
 import shiftable.internal.bilateral.Accuracy;
 import shiftable.internal.bilateral.Band;
+import shiftable.internal.simd.BackEnd;
 import shiftable.internal.simd.GridLoops;
 import shiftable.internal.smoothing.SplineAxis;
 
@@ -22,7 +24,6 @@ final class Levels {
   static final int MOST = mostLevels(FEW_BITS);
 
   private static final Map<Integer, LevelSpline> SLOPED = new ConcurrentHashMap<>();
-  private static final LevelSpline CUBIC = new LevelSpline(1 << FEW_BITS);
 
   /** From one level to the next, in range sigmas. */
   final double step;
@@ -30,23 +31,39 @@ final class Levels {
   /** There are 2 to the power of this many phases. */
   final int bits;
 
-  /** Both are null for {@link WindowedPlanes}. */
-  private final @Nullable LevelSpline spline;
+  /** The levels that one pixel touches. */
+  final int taps;
 
-  private final @Nullable LevelBlur blur;
+  /** Whether the planes are {@link WindowedPlanes}, as on the vector back end. */
+  final boolean isWindowed = BackEnd.current().isVector();
 
-  private Levels(double step, int bits, @Nullable LevelSpline spline, @Nullable LevelBlur blur) {
+  /** How many others the blur along the levels reads for each of so many. */
+  final IntToDoubleFunction blurTaps;
+
+  private final BiFunction<Band, Lattice, Planes> planes;
+
+  private Levels(double step, int bits, LevelWindow window) {
     this.step = step;
     this.bits = bits;
-    this.spline = spline;
-    this.blur = blur;
+    taps = GridLoops.WINDOW;
+    blurTaps = count -> Math.min(count, Math.max(0, window.kernel.length - GridLoops.MARGIN));
+    planes = (band, lattice) -> new WindowedPlanes(this, window, band, lattice);
   }
 
-  /** For the Gaussian range kernel, on the vector back end or the plain one. */
-  static Levels gaussian(Accuracy accuracy, boolean vector) {
+  private Levels(double step, int bits, LevelSpline spline, LevelBlur blur) {
+    this.step = step;
+    this.bits = bits;
+    taps = spline.taps();
+    blurTaps = blur::taps;
+    planes = (band, lattice) -> new SplinePlanes(this, spline, blur, band, lattice);
+  }
+
+  /** For the Gaussian range kernel. */
+  static Levels gaussian(Accuracy accuracy) {
     int bits = accuracy.tolerance() >= 0.04 ? FEW_BITS : MANY_BITS;
-    if (vector) {
-      return new Levels(WindowedPlanes.step(accuracy.tolerance()), bits, null, null);
+    if (BackEnd.current().isVector()) {
+      double step = LevelWindow.gaussianStep(accuracy.tolerance());
+      return new Levels(step, bits, LevelWindow.gaussian(step, 1 << bits));
     }
     double step = accuracy.rangeStep();
     float[] kernel =
@@ -58,12 +75,20 @@ final class Levels {
 
   /** For any kernel and any values. */
   static Levels interpolated(KernelFit fit, double step) {
-    return new Levels(step, FEW_BITS, CUBIC, fit.blur(1 / step, LevelSpline.BOXES));
+    return BackEnd.current().isVector()
+        ? new Levels(
+            step,
+            FEW_BITS,
+            LevelWindow.splines(1 << FEW_BITS, fit.kernel(1 / step, LevelSpline.BOXES)))
+        : new Levels(
+            step, FEW_BITS, new LevelSpline(1 << FEW_BITS), fit.blur(1 / step, LevelSpline.BOXES));
   }
 
   /** For any kernel, with one level for each whole number. */
   static Levels whole(KernelFit fit, double rangeSigma) {
-    return new Levels(1 / rangeSigma, 0, new LevelSpline.None(), fit.blur(rangeSigma, 0));
+    return BackEnd.current().isVector()
+        ? new Levels(1 / rangeSigma, 0, LevelWindow.splines(1, fit.kernel(rangeSigma, 0)))
+        : new Levels(1 / rangeSigma, 0, new LevelSpline.None(), fit.blur(rangeSigma, 0));
   }
 
   private static int mostLevels(int bits) {
@@ -75,24 +100,9 @@ final class Levels {
     return mostLevels(bits) * step;
   }
 
-  /** The levels that one pixel touches. */
-  int taps() {
-    return spline == null ? GridLoops.WINDOW : spline.taps();
-  }
-
   /** The levels that hold a span, with room for rounding. */
   int count(double span) {
-    return (int) Math.min(Integer.MAX_VALUE, span / step + (bits == 0 ? 0.5 : 0.01) + taps());
-  }
-
-  /** The rows that the blur along the levels reads for each level. */
-  double blurTaps(double span) {
-    return blur == null ? 0 : blur.taps(count(span));
-  }
-
-  /** Whether the planes are {@link WindowedPlanes}. */
-  boolean isWindowed() {
-    return spline == null;
+    return (int) Math.min(Integer.MAX_VALUE, span / step + (bits == 0 ? 0.5 : 0.01) + taps);
   }
 
   /** The phases to one unit of a band's values. */
@@ -102,12 +112,10 @@ final class Levels {
 
   /** The highest code of a value in a band. */
   int lastCode(Band band) {
-    return ((count(band.span) - taps() + 1) << bits) - 1;
+    return ((count(band.span) - taps + 1) << bits) - 1;
   }
 
   Planes planes(Band band, Lattice lattice) {
-    return spline == null || blur == null
-        ? new WindowedPlanes(this, band, lattice)
-        : new SplinePlanes(this, spline, blur, band, lattice);
+    return planes.apply(band, lattice);
   }
 }

@@ -32,8 +32,18 @@ final class Occupancy {
   private final int[][][] spread;
   private final int[][][] blurred;
 
+  /**
+   * If the levels are blurred: the tables of what each node holds, and of what others read there.
+   */
+  private int[][] held = {};
+
+  private int[][] read = {};
+
+  /** The runs that may not be zero before the blurs in space. */
+  private final int[][] written;
+
   /** For planes with so many nodes and levels, and codes whose phases have so many bits. */
-  Occupancy(Lattice lattice, int nodes, int pitch, int bits, Codes codes) {
+  Occupancy(Lattice lattice, int nodes, int pitch, int bits, boolean blursLevels, Codes codes) {
     this.lattice = lattice;
     this.nodes = nodes;
     this.pitch = pitch;
@@ -41,11 +51,12 @@ final class Occupancy {
     int axes = lattice.axes.length;
     spread = new int[axes][][];
     blurred = new int[axes][][];
-    if (pitch <= FEW_LEVELS) {
+    if (pitch <= FEW_LEVELS && !blursLevels) {
       int[][] whole = new int[lattice.planesBelow(axes)][];
       Arrays.fill(whole, new int[] {0, roundedUp(nodes * pitch)});
       Arrays.fill(spread, whole);
       Arrays.fill(blurred, whole);
+      written = whole;
       return;
     }
     int[][] table = cells(codes);
@@ -54,11 +65,42 @@ final class Occupancy {
       table = widened(table, axis, taps - 1, 0);
       spread[axis] = runs(table);
     }
+    held = blursLevels ? table : held;
     blurred[0] = spread[axes - 1];
     for (int axis = 1; axis < axes; axis++) {
-      int radius = lattice.axes[axis - 1].kernel().length - 1;
-      table = widened(table, axis - 1, radius, radius);
+      table = blurredAlong(table, axis - 1);
       blurred[axis] = runs(table);
+    }
+    read = blursLevels ? blurredAlong(table, axes - 1) : read;
+    written = blursLevels ? runs(read) : blurred[0];
+  }
+
+  private int[][] blurredAlong(int[][] table, int axis) {
+    int radius = lattice.axes[axis].kernel().length - 1;
+    return widened(table, axis, radius, radius);
+  }
+
+  int[] written(int number) {
+    return written[number];
+  }
+
+  /** Takes the first levels of the lowest and the highest window at a node, as indices. */
+  interface Windows {
+    void accept(int lowestHeld, int highestHeld, int lowestRead, int highestRead);
+  }
+
+  /** For each node of a plane that holds any pixel. */
+  void forNodes(int number, Windows action) {
+    int[] own = held[number];
+    int[] others = read[number];
+    for (int node = 0, at = 0; node < nodes; node++, at += pitch) {
+      if (own[2 * node] != EMPTY) {
+        action.accept(
+            at + (own[2 * node] >> bits),
+            at + (-own[2 * node + 1] >> bits),
+            at + (others[2 * node] >> bits),
+            at + (-others[2 * node + 1] >> bits));
+      }
     }
   }
 

@@ -12,7 +12,7 @@ interface Planes {
   /** The length of an array that holds a plane. */
   int length();
 
-  /** Clears a plane that has only been {@link #spread} or splatted to. */
+  /** Clears a plane that has not been through {@link #blurAcross}. */
   void clear(float[] plane, int number);
 
   /**
@@ -24,13 +24,21 @@ interface Planes {
   /** The way back of {@link #spread}: interpolates the plane between its nodes. */
   void gather(int axis, int position, float[] plane, int number, float[][] nodes);
 
+  /** Whether a plane needs {@link #blurLevels} before the other blurs. */
+  default boolean blursLevelsFirst() {
+    return false;
+  }
+
+  /** Blurs so many planes along the levels, once all their pixels have been added. */
+  default void blurLevels(float[][] planes, int first, int count, Scratch scratch) {}
+
   /** Writes one plane of the blur along an axis above 0, as the weighted sum of others. */
   void blurAcross(int axis, float[] plane, int number, float[] weights, float[][] inputs);
 
   /** How many planes {@link #blurWithin} should get at once. */
   int planesPerBlur();
 
-  /** Blurs so many planes along axis 0, and along the levels if they need that. */
+  /** Blurs so many planes along axis 0, and along the levels if that is still to do. */
   void blurWithin(float[][] planes, int first, int count, Scratch scratch);
 
   /** Working arrays for one task. */

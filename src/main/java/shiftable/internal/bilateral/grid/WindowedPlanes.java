@@ -4,9 +4,6 @@ import static shiftable.internal.simd.GridLoops.FOLDED;
 import static shiftable.internal.simd.GridLoops.WINDOW;
 
 import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import shiftable.internal.bilateral.Band;
 import shiftable.internal.block.Box;
@@ -18,27 +15,15 @@ import shiftable.internal.smoothing.SplineAxis;
 import shiftable.internal.smoothing.Stencil;
 
 /**
- * The planes for a Gaussian range kernel on the vector back end. A pixel goes in by a Gaussian of
- * half the kernel's variance, and comes out by the same, so the levels need no blur. Summed over
- * levels that are h sigmas apart, the product of the two is the kernel within 2 exp(−π²/2h²) of its
- * value, however far out. A node's levels lie side by side, so one vector holds all that a pixel
- * touches there.
+ * The planes of the vector back end. A node's levels lie side by side, so one vector holds all that
+ * a pixel touches there, and the levels that a node does not hold cost no time.
  */
 final class WindowedPlanes implements Planes {
-  /** A pixel lies between the level with this index in its window and the next. */
-  private static final int MIDDLE = WINDOW / 2 - 1;
-
-  /**
-   * The tables are so many times too high, and end where that is 2⁻¹⁸, to stay clear of denormals.
-   */
-  private static final float PEAK = 0x1p20f;
-
-  private static final Map<List<Number>, float[]> TABLES = new ConcurrentHashMap<>();
-
   /** So many rows between the same nodes are spread, or gathered, in one pass over those nodes. */
   private static final int MOST_ROWS = 8;
 
   private final Levels levels;
+  private final LevelWindow window;
   private final Band band;
   private final Lattice lattice;
   private final GridLoops loops;
@@ -50,17 +35,16 @@ final class WindowedPlanes implements Planes {
   /** The whole kernel of the blur along axis 0. */
   private final float[] kernel;
 
-  WindowedPlanes(Levels levels, Band band, Lattice lattice) {
+  WindowedPlanes(Levels levels, LevelWindow window, Band band, Lattice lattice) {
     this.levels = levels;
+    this.window = window;
     this.band = band;
     this.lattice = lattice;
     SplineAxis across = lattice.axes[0];
     loops = BackEnd.current().grid(4L * lattice.core.length());
     int pitch = levels.count(band.span);
     int[] firstLevels = Arrays.stream(across.firstNodes()).map(node -> node * pitch).toArray();
-    float[] table =
-        TABLES.computeIfAbsent(Arrays.asList(levels.step, levels.bits), key -> table(levels));
-    layout = new Layout(firstLevels, across.weights(), pitch, table, levels.bits);
+    layout = new Layout(firstLevels, across.weights(), pitch, window.table, levels.bits);
     int nodes = across.nodes() + SplineAxis.TAPS - across.taps();
     length = BackEnd.padded(nodes * pitch) + BackEnd.GRANULE;
     occupancy =
@@ -69,6 +53,7 @@ final class WindowedPlanes implements Planes {
             nodes,
             pitch,
             levels.bits,
+            blursLevelsFirst(),
             (start, codes) -> locate(start, codes.length, codes));
     order = order(across);
     int radius = across.kernel().length - 1;
@@ -77,23 +62,6 @@ final class WindowedPlanes implements Planes {
 
   private void locate(int from, int n, int[] codes) {
     loops.locate(band.values, from, n, band.low, levels.scale(band), levels.lastCode(band), codes);
-  }
-
-  /** The step in range sigmas at which flat regions move by a quarter of the RMS bound. */
-  static double step(double tolerance) {
-    return Math.max(40, Math.floor(64 * Math.PI / Math.sqrt(2 * Math.log(250 / tolerance)))) / 64;
-  }
-
-  private static float[] table(Levels levels) {
-    float[] table = new float[WINDOW * (1 << levels.bits)];
-    // The products of two such weights add up to √(π/2) / step.
-    double peak = PEAK * Math.sqrt(levels.step / Math.sqrt(Math.PI / 2));
-    for (int i = 0; i < table.length; i++) {
-      int phase = i / WINDOW;
-      double t = (i % WINDOW - MIDDLE - (double) phase / (1 << levels.bits)) * levels.step;
-      table[i] = t * t < 26 ? (float) (peak * StrictMath.exp(-t * t)) : 0;
-    }
-    return table;
   }
 
   /**
@@ -119,7 +87,7 @@ final class WindowedPlanes implements Planes {
 
   @Override
   public void clear(float[] plane, int number) {
-    clear(plane, 0, occupancy.spread(lattice.last, number));
+    clear(plane, 0, occupancy.written(number));
   }
 
   private static void clear(float[] plane, int at, int[] runs) {
@@ -153,6 +121,27 @@ final class WindowedPlanes implements Planes {
       copy(nodes[0], plane, 0, runs);
     } else {
       loops.gather(plane, 1, 1, lattice.axes[axis].weights(), 4 * position, nodes, runs);
+    }
+  }
+
+  @Override
+  public boolean blursLevelsFirst() {
+    return window.kernel.length > 0;
+  }
+
+  @Override
+  public void blurLevels(float[][] planes, int first, int count, Scratch scratch) {
+    float[] out = scratch.floats(layout.pitch + GridLoops.MARGIN);
+    for (int number = first; number < first + count; number++) {
+      float[] plane = planes[number];
+      occupancy.forNodes(
+          number,
+          (lowest, highest, lowestRead, highestRead) -> {
+            int n = highestRead + SplineAxis.TAPS - lowestRead;
+            loops.convolve(
+                plane, lowest, highest + SplineAxis.TAPS, window.kernel, lowestRead, n, out);
+            System.arraycopy(out, 0, plane, lowestRead, n);
+          });
     }
   }
 
@@ -284,8 +273,9 @@ final class WindowedPlanes implements Planes {
         float sum = s[i] + lastThree;
         float moment =
             FOLDED * ((m[i] + m[i + 3]) + (m[i + 1] + m[i + 2])) + (last + lastTwo + lastThree);
-        sums[first + p] = sum * (1 / PEAK / PEAK);
-        pulls[first + p] = (moment / sum - (MIDDLE + (codes[p] & mask) * perPhase)) * perLevel;
+        sums[first + p] = sum * (1 / LevelWindow.PEAK / LevelWindow.PEAK);
+        pulls[first + p] =
+            (moment / sum - (LevelWindow.MIDDLE + (codes[p] & mask) * perPhase)) * perLevel;
       }
     }
   }

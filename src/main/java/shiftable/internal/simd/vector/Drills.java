@@ -152,6 +152,7 @@ final class Drills {
       loops.spread(a[4], 4, N, a[5], 0, a, some);
       loops.gather(a[4], 4, N, a[5], 0, a, some);
       loops.combine(a[6], kernel, a, 1, some);
+      loops.convolve(a[0], 0, 7, a[1], 0, n / 2, a[6]);
     }
   }
 

@@ -91,6 +91,21 @@ final class ScalarGridLoops implements GridLoops {
   }
 
   @Override
+  public void convolve(
+      float[] plane, int from, int to, float[] kernel, int at, int n, float[] out) {
+    int centre = kernel.length / 2;
+    int radius = centre - MARGIN;
+    Arrays.fill(out, 0, n, 0f);
+    for (int j = from; j < to; j++) {
+      float value = plane[j];
+      int end = value == 0 ? 0 : Math.min(n, j - at + radius + 1);
+      for (int i = Math.max(0, j - at - radius); i < end; i++) {
+        out[i] = Math.fma(kernel[centre + at + i - j], value, out[i]);
+      }
+    }
+  }
+
+  @Override
   public void combine(float[] out, float[] weights, float[][] planes, int shift, int[] runs) {
     for (int run = 0; run < runs.length; run += 2) {
       int from = runs[run];

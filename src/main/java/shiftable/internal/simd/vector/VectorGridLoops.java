@@ -162,6 +162,32 @@ final class VectorGridLoops implements GridLoops {
   }
 
   @Override
+  public void convolve(
+      float[] plane, int from, int to, float[] kernel, int at, int n, float[] out) {
+    int centre = kernel.length / 2;
+    int radius = centre - MARGIN;
+    for (int i = 0; i < n; i += 4 * COUNT) {
+      FloatVector a = FloatVector.zero(FLOATS);
+      FloatVector b = a;
+      FloatVector c = a;
+      FloatVector d = a;
+      int end = Math.min(to, at + i + 4 * COUNT + radius);
+      for (int j = Math.max(from, at + i - radius); j < end; j++) {
+        FloatVector value = broadcast(FLOATS, plane[j]);
+        int k = centre + at + i - j;
+        a = fromArray(FLOATS, kernel, k).fma(value, a);
+        d = fromArray(FLOATS, kernel, k + 3 * COUNT).fma(value, d);
+        b = fromArray(FLOATS, kernel, k + COUNT).fma(value, b);
+        c = fromArray(FLOATS, kernel, k + 2 * COUNT).fma(value, c);
+      }
+      a.intoArray(out, i);
+      b.intoArray(out, i + COUNT);
+      c.intoArray(out, i + 2 * COUNT);
+      d.intoArray(out, i + 3 * COUNT);
+    }
+  }
+
+  @Override
   public void combine(float[] out, float[] weights, float[][] planes, int shift, int[] runs) {
     for (int run = 0; run < runs.length; run += 2) {
       for (int i = runs[run], end = runs[run + 1]; i < end; i += 2 * COUNT) {
