@@ -28,7 +28,7 @@ final class PatchSearch {
   private static final int[][] RADII = {{18, 0}, {8, 3}, {5, 1}};
 
   /** Stands for the pixels outside the block. No real patch is as far from another. */
-  private static final float OUTSIDE = 1e15f;
+  private static final float OUTSIDE = 0x1p50f;
 
   /** So many patches are searched for at once. */
   private static final int STRIP = 1024;
