@@ -137,7 +137,7 @@ public abstract class NoiseAwareCommand extends FilterCommand {
     ChannelNotes notes = new ChannelNotes();
     for (int channel : stack.selection().chosen()) {
       NoiseModel model =
-          onThreads(cancellation, () -> NoiseModel.of(Job.reading(stack.channel(channel))));
+          onThreads(cancellation, () -> NoiseModel.rough(Job.reading(stack.channel(channel))));
       notes.add(channel, NoiseAdvice.on(model, isPhoton(), key.get()));
     }
     return notes.among(stack.selection().chosen().size());

@@ -33,6 +33,9 @@ final class CorrelationFit {
    */
   private static final double MOST_MISFIT = 0.4;
 
+  /** About the misfit of white noise at the weakest correlation. Below it, the search is spared. */
+  private static final double SLIGHT_MISFIT = 0.6;
+
   /** Variances are compared on top of this, so that the faintest do not decide. */
   private final double floor;
 
@@ -173,6 +176,9 @@ final class CorrelationFit {
 
   private Correlation best() {
     double white = misfit(Correlation.NONE);
+    if (white < SLIGHT_MISFIT) {
+      return Correlation.NONE;
+    }
     double least = MOST_MISFIT * white;
     Correlation best = Correlation.NONE;
     for (double decay : DECAYS) {

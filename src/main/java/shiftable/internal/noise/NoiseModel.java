@@ -41,10 +41,11 @@ public final class NoiseModel {
   private final boolean noiseless;
   private final @Nullable String finding;
 
-  private NoiseModel(Job job, int axes, GivenNoise given) {
-    NoiseSample white = NoiseSample.of(job);
-    Correlation found = NoiseSample.correlation(job, TILES);
-    NoiseSample whitened = found.isWhite() ? white : NoiseSample.whitened(job, found);
+  private NoiseModel(Job job, int axes, GivenNoise given, boolean rough) {
+    int tiles = NoiseSample.TILES / (rough ? 2 : 1);
+    NoiseSample white = NoiseSample.of(job, Correlation.NONE, tiles);
+    Correlation found = NoiseSample.correlation(job, tiles / 2);
+    NoiseSample whitened = found.isWhite() ? white : NoiseSample.of(job, found, tiles);
     Anscombe fitted = given.completed(whitened);
     boolean slight = isSlight(whitened, fitted);
     // What is correlated in a nearly clean image is its texture.
@@ -56,7 +57,10 @@ public final class NoiseModel {
     finding = noiseless ? reason : slight ? "The image has very little noise" : null;
     transform = noiseless && !given.isPhoton() ? Anscombe.NONE : chosen;
     slices = new SliceLevels(job.source(), noiseless ? job.size().length : axes, transform);
-    level = noiseless ? trace(white) : evenLevel(job, given.gain == null);
+    level =
+        noiseless
+            ? trace(white)
+            : rough ? sample.positiveLevel() : evenLevel(job, given.gain == null);
   }
 
   private NoiseModel(Job job, NoiseSample sample) {
@@ -81,7 +85,12 @@ public final class NoiseModel {
 
   /** Estimates what is not given, for a source whose slices span its first {@code axes} axes. */
   public static NoiseModel of(Job job, int axes, GivenNoise given) {
-    return new NoiseModel(job, axes, given);
+    return new NoiseModel(job, axes, given, false);
+  }
+
+  /** Estimates from half the usual sample, which is enough to tell the kind of noise. */
+  public static NoiseModel rough(Job job) {
+    return new NoiseModel(job, job.size().length, GivenNoise.NOTHING, true);
   }
 
   private static boolean isSlight(NoiseSample sample, Anscombe transform) {

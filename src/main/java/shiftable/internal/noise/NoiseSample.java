@@ -17,7 +17,7 @@ public final class NoiseSample {
   public static final int DIGITS = 4;
 
   /** The median of a quarter of this many tiles has a standard error of 0.6 %. */
-  private static final int TILES = 4096;
+  static final int TILES = 4096;
 
   /** Below so many photons, Anscombe's transform leaves too little variance. */
   private static final double FEW_PHOTONS = 2;
@@ -72,12 +72,12 @@ public final class NoiseSample {
    * least that level: a dark background, which no transform brings up to it, would give too little.
    */
   public static NoiseSample of(Job job) {
-    return read(job, Correlation.NONE, TILES, tile -> true, job.evenedNoise());
+    return of(job, Correlation.NONE, TILES);
   }
 
   /** Samples an image whose noise has this correlation. The level then covers all frequencies. */
-  static NoiseSample whitened(Job job, Correlation correlation) {
-    return read(job, correlation, TILES, tile -> true, 0);
+  static NoiseSample of(Job job, Correlation correlation, int tiles) {
+    return read(job, correlation, tiles, tile -> true, job.evenedNoise());
   }
 
   /** Samples an image through a transform, where it is bright enough for that to even the noise. */

@@ -77,10 +77,11 @@ public final class BilateralTuning {
             2,
             Math.min(MOST_PIXELS, Math.max(FEWEST_PIXELS, pixels)),
             noise);
-    SureEstimate risk = new SureEstimate(sample, job, MOST_TRIALS);
-    int[] start = {shape.length > 2 ? 2 : 5, 4, 2};
+    int trials = volume ? MOST_TRIALS / 2 : MOST_TRIALS;
+    SureEstimate risk = new SureEstimate(sample, job, trials);
+    int[] start = {shape.length > 2 ? 3 : 5, 4, volume ? 3 : 2};
     double[] best =
-        new Descent(GRID, start, MOST_TRIALS, trial -> risk.of(operator(sample, shape, trial)))
+        new Descent(GRID, start, trials, trial -> risk.of(operator(sample, shape, trial)))
             .minimum(STEPS);
     return new BilateralTuning(best[0] / finest, rangeSigma(shape, best) * noise.level(), best[2]);
   }
