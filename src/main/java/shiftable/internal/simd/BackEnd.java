@@ -35,7 +35,7 @@ public interface BackEnd {
     PAIRS,
     WIENER,
     PRECISE_WINDOW,
-    COLOUR_GRID,
+    WIDE_COLOUR,
     COLOUR_WINDOW
   }
 
@@ -101,7 +101,7 @@ public interface BackEnd {
     throw new UnsupportedOperationException("The plain back end keeps a grid's levels apart.");
   }
 
-  /** The grid over several channels. */
+  /** Wide windows over several channels. */
   default ColourLoops colour(long pixels) {
     return new ColourLoops();
   }

@@ -1,9 +1,10 @@
 package shiftable.internal.simd;
 
 /**
- * The loops of the grid over several channels. A pixel touches 4 × 4 nodes in space, and they lie
- * side by side as a <i>square</i> of {@link #SQUARE} floats. It has such a square at each of four
- * colours along each of three colour axes. A length n is a multiple of {@link BackEnd#GRANULE}.
+ * The loops for wide windows over several channels. In their grid, a pixel touches 4 × 4 nodes in
+ * space, and they lie side by side as a <i>square</i> of {@link #SQUARE} floats. It has such a
+ * square at each of four colours along each of three colour axes. A length n is a multiple of
+ * {@link BackEnd#GRANULE}.
  */
 public class ColourLoops {
   /** The floats of a square. */
@@ -100,6 +101,42 @@ public class ColourLoops {
       out[SQUARE + lane] = first * space;
       out[2 * SQUARE + lane] = second * space;
       out[3 * SQUARE + lane] = third * space;
+    }
+  }
+
+  /**
+   * Adds some taps to the windows of {@link #SQUARE} pixels from the index {@code from} on, and of
+   * those {@code pitch} further. Both rows weigh each neighbour that is loaded, as in {@link
+   * WindowLoops#quickColour}. So a tap has one offset, and a bias for each row.
+   *
+   * @param sums for each row, the sums of the three channels' weighted differences and of the
+   *     weights
+   */
+  public void addWindows(
+      float[][] values,
+      int from,
+      int pitch,
+      int[] offsets,
+      float[] biases,
+      int first,
+      int end,
+      float[] sums) {
+    for (int pixel = 0; pixel < 2 * SQUARE; pixel++) {
+      int row = pixel / SQUARE;
+      int centre = from + pixel % SQUARE;
+      int at = 3 * row * SQUARE + pixel;
+      for (int k = first; k < end; k++) {
+        float r = values[0][centre + offsets[k]] - values[0][centre + row * pitch];
+        float g = values[1][centre + offsets[k]] - values[1][centre + row * pitch];
+        float b = values[2][centre + offsets[k]] - values[2][centre + row * pitch];
+        float count = multiplyAdd(r, r, multiplyAdd(g, g, multiplyAdd(b, b, biases[2 * k + row])));
+        int bits = Math.min(Float.floatToRawIntBits(count), QuickWeight.LAST_COUNT);
+        float weight = Float.intBitsToFloat(-(bits << QuickWeight.SHIFT));
+        sums[at] = multiplyAdd(weight, r, sums[at]);
+        sums[at + SQUARE] = multiplyAdd(weight, g, sums[at + SQUARE]);
+        sums[at + 2 * SQUARE] = multiplyAdd(weight, b, sums[at + 2 * SQUARE]);
+        sums[at + 3 * SQUARE] += weight;
+      }
     }
   }
 

@@ -146,9 +146,9 @@ class TwinLoopsTest {
 
   @ParameterizedTest
   @ValueSource(ints = {1, 4})
-  void theColourGridsLoopsAgree(int planes) {
+  void theLoopsForWideColourAgree(int planes) {
     assertTwins(
-        Use.COLOUR_GRID,
+        Use.WIDE_COLOUR,
         BackEnd::colour,
         planes,
         (loops, a) -> {
@@ -165,6 +165,13 @@ class TwinLoopsTest {
           loops.spread(pixel, 0.3f, a[2]);
           loops.read(pixel, a[2], a[3]);
           loops.convolve(a[4], 3, Arrays.copyOf(a[1], 9), a[5], 7, 32 * planes);
+          int[] offsets = {0, -7, 40, 1, 33};
+          float[] biases = new float[10];
+          for (int k = 0; k < biases.length; k++) {
+            biases[k] = QuickWeight.COUNTING + 512 - QuickWeight.TOP + a[1][k];
+          }
+          a[0][145] = 0x1p60f;
+          loops.addWindows(a, 100, 40, offsets, biases, 1, 5, a[7]);
           int[] places = {600, 0, 200, 400};
           loops.mix(a[4], 3, 130, Arrays.copyOf(a[1], 28), a[6], places, 32 * planes);
           return a;

@@ -52,6 +52,7 @@ public final class JointOperator implements BlockOperator<Choice> {
   private final Accuracy accuracy;
   private final int[] halo;
   private final DirectMethod direct;
+  private final @Nullable RingSums rings;
   private final @Nullable ColourGrid grid;
 
   /** The operator for a method. It refuses one that cannot serve. */
@@ -78,6 +79,10 @@ public final class JointOperator implements BlockOperator<Choice> {
     boolean strict = method == FastMethod.EXACT || filter.hasCustomRange();
     halo = filter.reach(strict ? ExactOperator.SIGMAS : accuracy.spatialReach());
     direct = new DirectMethod(filter, accuracy, costs, halo);
+    rings =
+        gaussian && RingSums.serves(filter, accuracy, channels, halo)
+            ? new RingSums(filter, accuracy, halo)
+            : null;
     boolean gridMayWin =
         DirectMethod.neighbours(filter, halo) > ColourGrid.fewestNeighbours(channels, costs);
     grid =
@@ -112,7 +117,6 @@ public final class JointOperator implements BlockOperator<Choice> {
   public Choice apply(Block block) {
     List<Samples> colour = colour(block);
     double span = colour.stream().mapToDouble(Samples::span).max().orElse(0);
-    int pixels = block.core().length();
     if (span == 0) {
       return new Choice(method == FastMethod.AUTO ? FastMethod.DIRECT : method, 0, 0, 0, 0);
     }
@@ -130,8 +134,11 @@ public final class JointOperator implements BlockOperator<Choice> {
     Optional<Plan> summed =
         method == FastMethod.EXACT ? Optional.empty() : direct.plan(block, colour);
     Plan best = summed.orElseGet(() -> WindowSum.plan(filter, block, colour, halo));
-    // The grid's errors are a share of the range sigma, and could exceed so low a contrast.
+    // The errors of these two are a share of the range sigma, and could exceed so low a contrast.
     boolean flat = span < filter.rangeSigma() / 2;
+    if (rings != null && summed.isPresent() && !flat) {
+      best = rings.plan(block, colour, span, best.cost()).orElse(best);
+    }
     if (grid != null && !flat) {
       best = grid.plan(block, colour, span, limit(FastMethod.GRID, best)).orElse(best);
     }

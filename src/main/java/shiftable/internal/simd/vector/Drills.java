@@ -70,8 +70,8 @@ final class Drills {
       case GRID:
         grids(lengths);
         break;
-      case COLOUR_GRID:
-        colourGrids(lengths);
+      case WIDE_COLOUR:
+        wideColours(lengths);
         break;
       case WIENER:
         wiener(lengths);
@@ -156,12 +156,13 @@ final class Drills {
     }
   }
 
-  private void colourGrids(int[] lengths) {
+  private void wideColours(int[] lengths) {
     ColourLoops loops = new VectorColourLoops();
     for (int n : lengths) {
       footprint.planes = n == 0 ? 0 : 4;
       loops.spread(footprint, 1, a[0]);
       loops.read(footprint, a[0], a[1]);
+      loops.addWindows(colours, 0, 0, zeros, a[0], 0, n / 8, a[1]);
       loops.convolve(a[0], 0, kernel, a[2], 0, n / 4);
       loops.mix(a[0], 0, 1, coefficients, a[2], zeros, n / 4);
     }

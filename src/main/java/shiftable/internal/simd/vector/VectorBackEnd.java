@@ -64,7 +64,7 @@ public final class VectorBackEnd implements BackEnd {
 
   @Override
   public ColourLoops colour(long pixels) {
-    return isFast(Use.COLOUR_GRID, pixels) ? new VectorColourLoops() : new ScalarColourLoops();
+    return isFast(Use.WIDE_COLOUR, pixels) ? new VectorColourLoops() : new ScalarColourLoops();
   }
 
   @Override

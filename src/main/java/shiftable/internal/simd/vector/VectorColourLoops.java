@@ -4,11 +4,15 @@ import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 import static shiftable.internal.simd.vector.Lanes.COUNT;
 import static shiftable.internal.simd.vector.Lanes.FLOATS;
+import static shiftable.internal.simd.vector.Lanes.INTS;
+import static shiftable.internal.simd.vector.VectorWindowLoops.DOWNWARDS;
 
 import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
 import shiftable.internal.simd.ColourLoops;
+import shiftable.internal.simd.QuickWeight;
 
-/** The grid over several channels on vectors. A square is one vector, or two, or four. */
+/** Wide windows over several channels on vectors. A square is one vector, or two, or four. */
 final class VectorColourLoops extends ColourLoops {
   @Override
   public void spread(Footprint pixel, float mass, float[] grid) {
@@ -86,6 +90,71 @@ final class VectorColourLoops extends ColourLoops {
       first.mul(space).intoArray(out, SQUARE + lane);
       second.mul(space).intoArray(out, 2 * SQUARE + lane);
       third.mul(space).intoArray(out, 3 * SQUARE + lane);
+    }
+  }
+
+  @Override
+  public void addWindows(
+      float[][] values,
+      int from,
+      int pitch,
+      int[] offsets,
+      float[] biases,
+      int first,
+      int end,
+      float[] sums) {
+    float[] red = values[0];
+    float[] green = values[1];
+    float[] blue = values[2];
+    IntVector last = IntVector.broadcast(INTS, QuickWeight.LAST_COUNT);
+    for (int lane = 0; lane < SQUARE; lane += COUNT) {
+      int centre = from + lane;
+      FloatVector ownRed0 = fromArray(FLOATS, red, centre);
+      FloatVector ownGreen0 = fromArray(FLOATS, green, centre);
+      FloatVector ownBlue0 = fromArray(FLOATS, blue, centre);
+      FloatVector ownRed1 = fromArray(FLOATS, red, centre + pitch);
+      FloatVector ownGreen1 = fromArray(FLOATS, green, centre + pitch);
+      FloatVector ownBlue1 = fromArray(FLOATS, blue, centre + pitch);
+      FloatVector red0 = fromArray(FLOATS, sums, lane);
+      FloatVector green0 = fromArray(FLOATS, sums, SQUARE + lane);
+      FloatVector blue0 = fromArray(FLOATS, sums, 2 * SQUARE + lane);
+      FloatVector sum0 = fromArray(FLOATS, sums, 3 * SQUARE + lane);
+      FloatVector red1 = fromArray(FLOATS, sums, 4 * SQUARE + lane);
+      FloatVector green1 = fromArray(FLOATS, sums, 5 * SQUARE + lane);
+      FloatVector blue1 = fromArray(FLOATS, sums, 6 * SQUARE + lane);
+      FloatVector sum1 = fromArray(FLOATS, sums, 7 * SQUARE + lane);
+      for (int k = first; k < end; k++) {
+        FloatVector r = fromArray(FLOATS, red, centre + offsets[k]);
+        FloatVector g = fromArray(FLOATS, green, centre + offsets[k]);
+        FloatVector b = fromArray(FLOATS, blue, centre + offsets[k]);
+        FloatVector r0 = r.sub(ownRed0);
+        FloatVector g0 = g.sub(ownGreen0);
+        FloatVector b0 = b.sub(ownBlue0);
+        FloatVector count0 = r0.fma(r0, g0.fma(g0, b0.fma(b0, broadcast(FLOATS, biases[2 * k]))));
+        FloatVector w0 = count0.reinterpretAsInts().min(last).mul(DOWNWARDS).reinterpretAsFloats();
+        red0 = w0.fma(r0, red0);
+        green0 = w0.fma(g0, green0);
+        blue0 = w0.fma(b0, blue0);
+        sum0 = sum0.add(w0);
+        FloatVector r1 = r.sub(ownRed1);
+        FloatVector g1 = g.sub(ownGreen1);
+        FloatVector b1 = b.sub(ownBlue1);
+        FloatVector count1 =
+            r1.fma(r1, g1.fma(g1, b1.fma(b1, broadcast(FLOATS, biases[2 * k + 1]))));
+        FloatVector w1 = count1.reinterpretAsInts().min(last).mul(DOWNWARDS).reinterpretAsFloats();
+        red1 = w1.fma(r1, red1);
+        green1 = w1.fma(g1, green1);
+        blue1 = w1.fma(b1, blue1);
+        sum1 = sum1.add(w1);
+      }
+      red0.intoArray(sums, lane);
+      green0.intoArray(sums, SQUARE + lane);
+      blue0.intoArray(sums, 2 * SQUARE + lane);
+      sum0.intoArray(sums, 3 * SQUARE + lane);
+      red1.intoArray(sums, 4 * SQUARE + lane);
+      green1.intoArray(sums, 5 * SQUARE + lane);
+      blue1.intoArray(sums, 6 * SQUARE + lane);
+      sum1.intoArray(sums, 7 * SQUARE + lane);
     }
   }
 

@@ -26,8 +26,8 @@ import shiftable.testing.Images;
 import shiftable.testing.Promise;
 import shiftable.testing.Traps;
 
-/** The method grid with joint, against the definition. */
-class ColourGridTest {
+/** The methods for joint in wide windows, against the definition. */
+class WideColourTest {
   private static BilateralFilter grid(double sigma, double range) {
     return BilateralFilter.of(sigma, range).withJointChannels().withMethod(Method.GRID);
   }
@@ -48,10 +48,13 @@ class ColourGridTest {
   }
 
   private static void assertKeptEverywhere(Img<FloatType> image, double sigma, double tolerance) {
-    Promise.assertKept(
-        filtered(grid(sigma, 1).withTolerance(tolerance), image, "grid"),
-        definition(image, sigma, 1).ofFewColours(),
-        tolerance);
+    double[] expected = definition(image, sigma, 1).ofFewColours();
+    BilateralFilter grid = grid(sigma, 1).withTolerance(tolerance);
+    Promise.assertKept(filtered(grid, image, "grid"), expected, tolerance);
+    if (sigma < 7) {
+      Promise.assertKept(
+          filtered(grid.withMethod(Method.DIRECT), image, "direct"), expected, tolerance);
+    }
   }
 
   /** For images with too many colours to check every pixel. */
@@ -68,8 +71,8 @@ class ColourGridTest {
   @ParameterizedTest
   @EnumSource(Traps.class)
   void keepsThePromiseOnEveryTrap(Traps trap) {
-    assertKeptEverywhere(ColourTraps.image(trap, 1, 12, 3, 101, 90), 12, 0.05);
-    assertKeptEverywhere(ColourTraps.image(trap, 2, 5, 2, 60, 70), 5, 0.05);
+    assertKeptEverywhere(ColourTraps.image(trap, 1, 12, 2, 101, 90), 12, 0.05);
+    assertKeptEverywhere(ColourTraps.image(trap, 2, 6, 3, 60, 71), 6, 0.05);
   }
 
   @ParameterizedTest
@@ -88,13 +91,13 @@ class ColourGridTest {
   @ParameterizedTest
   @CsvSource({"STEP, 2", "LONE_VALUES, 3", "THIN_LINES, 3"})
   void keepsItInVolumes(Traps trap, int channels) {
-    assertKeptEverywhere(ColourTraps.image(trap, 4, 6, channels, 30, 26, 22), 6, 0.05);
+    assertKeptEverywhere(ColourTraps.image(trap, 4, 4, channels, 30, 25, 14), 4, 0.05);
   }
 
   @Test
   void keepsItAcrossTheSeamsOfBlocksAndAlongAxesOfOnePixel() {
-    assertKeptEverywhere(ColourTraps.image(Traps.CHECKERS, 5, 2, 2, 230, 1, 300), 2, 0.05);
-    assertKeptEverywhere(ColourTraps.image(Traps.STEP, 5, 2, 2, 230, 300), 2, 0.05);
+    assertKeptEverywhere(ColourTraps.image(Traps.STEP, 5, 3, 2, 130, 1, 40), 3, 0.05);
+    assertKeptEverywhere(ColourTraps.image(Traps.CHECKERS, 5, 3, 2, 200, 351), 3, 0.05);
   }
 
   @Test
@@ -128,7 +131,7 @@ class ColourGridTest {
             70,
             60,
             3);
-    assertKeptEverywhere(image, 8, 0.05);
+    assertKeptEverywhere(image, 6, 0.05);
   }
 
   @Test
