@@ -197,6 +197,14 @@ public final class Samples {
     if (!other.hasMissing()) {
       return this;
     }
+    if (doubles == null) {
+      // As doubles, they would be counted from their minimum, and a no-data value would round them.
+      float[] values = scratch.floats(length);
+      System.arraycopy(floats, 0, values, 0, length);
+      other.markMissing(values, Float.NaN);
+      PixelLoops loops = BackEnd.current().pixels(Use.FLOATS, length);
+      return new Samples(values, length, Extremes.of(loops, values, 0, length));
+    }
     double[] values = scratch.doubles(length);
     for (int i = 0; i < length; i++) {
       values[i] = other.isPresent(i) ? get(i) : Double.NaN;
