@@ -113,7 +113,7 @@ public final class NeighbouringFrames extends Filter {
     return mean.shareTaken() >= LITTLE
         ? report
         : report.withNote(
-            "Some frames differ so much from their neighbours that time hardly helps them.");
+            "Some frames differ so much from their neighbours that these hardly help.");
   }
 
   /** Several of the filter's blocks, since it may sample the whole frame each time that it runs. */

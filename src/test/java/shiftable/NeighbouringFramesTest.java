@@ -108,7 +108,7 @@ class NeighbouringFramesTest {
     Filter filter = NonLocalMeans.of(10).withPatch(1).withSearch(5);
     Img<DoubleType> result = ArrayImgs.doubles(SIDE, SIDE);
     Report report = NeighbouringFrames.around(filter, noisy, 3).apply(frame(noisy, 3), result);
-    assertThat(report.notes()).singleElement().asString().contains("time hardly helps");
+    assertThat(report.notes()).singleElement().asString().contains("these hardly help");
     assertThat(Noisy.psnr(values(result), frame(clean, 3)))
         .isGreaterThan(Noisy.psnr(filtered(filter, frame(noisy, 3)), frame(clean, 3)) - 0.6);
   }

@@ -13,6 +13,7 @@ import java.awt.event.WindowEvent;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -25,6 +26,7 @@ import shiftable.command.internal.CommandDescription;
 import shiftable.command.internal.FilterCommand;
 import shiftable.command.internal.FilterRun;
 import shiftable.command.internal.NoiseAwareCommand;
+import shiftable.command.internal.PatchFilterCommand;
 import shiftable.command.internal.Setting;
 import shiftable.internal.simd.BackEnd;
 
@@ -179,10 +181,25 @@ final class SettingsDialog {
     List<Setting> settings = new ArrayList<>(entry.settings());
     settings.removeIf(
         setting ->
-            setting.has(Setting.ADVANCED) != advanced
+            isRare(setting) != advanced
                 || (setting.kind() == Setting.Kind.SWITCH) != switches
                 || !suitsImage(setting.key()));
+    settings.sort(Comparator.comparing(SettingsDialog::place));
     return settings;
+  }
+
+  /** A filter that has no strength to set finds photon noise by itself. */
+  private boolean isRare(Setting setting) {
+    return setting.has(Setting.ADVANCED)
+        || (setting.key().equals("photon")
+            && entry.settings().stream()
+                .noneMatch(other -> other.has(Setting.INTENSITY) && !other.has(Setting.ADVANCED)));
+  }
+
+  /** The switches for the stack come first, and that for a second result last. */
+  private static int place(Setting setting) {
+    int forStack = Arrays.asList(MacroRequest.TIME, MacroRequest.THREE_D).indexOf(setting.key());
+    return setting.key().equals(PatchFilterCommand.REMOVED) ? 1 : -1 - forStack;
   }
 
   private boolean suitsImage(String key) {

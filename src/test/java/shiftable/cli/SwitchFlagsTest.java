@@ -50,7 +50,7 @@ class SwitchFlagsTest {
     Path result = temp.resolve("out.tif");
     Path removed = temp.resolve("removed.tif");
     assertThat(Call.of(NLM + " --removed %", input, result, removed).succeeds().err)
-        .contains("frames=6", "takes its slices for frames", "Hot and dead pixels replaced: 6.");
+        .contains("frames=6", "slices are taken for frames", "Hot and dead pixels replaced: 6.");
 
     Path folder = Files.createDirectory(temp.resolve("series"));
     for (int t = 1; t <= 6; t++) {

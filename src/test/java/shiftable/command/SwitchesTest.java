@@ -176,11 +176,11 @@ class SwitchesTest {
     double[] asFrames = values(run("bilateral range=50 time", stack, Axes.of("XYT")));
     assertThat(report).contains("frames=4").doesNotContain("slices");
     assertThat(values(run("bilateral range=50 time", stack, Axes.of("XYZ")))).isEqualTo(asFrames);
-    assertThat(report).contains("takes its slices for frames");
+    assertThat(report).contains("slices are taken for frames");
 
     double[] volume = values(run("bilateral range=50 3d", stack, Axes.of("XYZ")));
     assertThat(values(run("bilateral range=50 3d time", stack, Axes.of("XYZ")))).isEqualTo(volume);
-    assertThat(report).contains("only one frame, so time changes nothing");
+    assertThat(report).contains("only one frame, so there are no neighbouring frames");
   }
 
   @Test

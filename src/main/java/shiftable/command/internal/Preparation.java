@@ -145,9 +145,9 @@ final class Preparation {
   List<String> notes() {
     List<String> notes = new ArrayList<>();
     if (command.usesFrames() && given.frameAxis() == Z) {
-      notes.add("The image has no frames, so time takes its slices for frames.");
+      notes.add("The image has no frames, so its slices are taken for frames.");
     } else if (command.usesFrames() && given.pixels().dimension(T) == 1) {
-      notes.add("The image has only one frame, so time changes nothing.");
+      notes.add("The image has only one frame, so there are no neighbouring frames to use.");
     }
     if (examined.sum() > 0) {
       notes.add(FilterRun.REPLACED + replaced.sum() + ".");
