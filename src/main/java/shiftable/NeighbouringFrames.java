@@ -35,8 +35,6 @@ public final class NeighbouringFrames extends Filter {
   /** The measured time that the mean takes for a pixel. */
   private static final double MEAN_NANOS = 200;
 
-  private static final long CELL_PIXELS = 1 << 20;
-
   /** With less of the neighbours than this, the user is told. */
   private static final double LITTLE = 0.25;
 
@@ -99,30 +97,24 @@ public final class NeighbouringFrames extends Filter {
     }
     long first = Math.max(0, Math.min(length - count, frame - count / 2));
     FrameMean mean = new FrameMean(job.source(), towards(first), towards(first + count - 1));
-    LazyImage averaged =
+    Report report;
+    try (LazyImage averaged =
         new LazyImage(
             LazyImage.fractionalType(job.source().getType()),
             job.size(),
-            cellSize(size),
+            filter.blockSize(size),
             cell -> {
               filter.run(job.writingOnly(cell).watchedBy(fraction -> {}, () -> false));
               mean.replace(cell);
-            });
-    Job rest = averaged.prepareFor(job.asStage(0, FIRST_STAGE)) ? job.asStage(FIRST_STAGE, 1) : job;
-    Report report = filter.run(rest.onMean(averaged.pixels(), count)).with("frames", count);
+            })) {
+      averaged.prepareFor(job.asStage(0, FIRST_STAGE));
+      Job second = job.asStage(FIRST_STAGE, 1).onMean(averaged.pixels(), count);
+      report = filter.run(second).with("frames", count);
+    }
     return mean.shareTaken() >= LITTLE
         ? report
         : report.withNote(
             "Some frames differ so much from their neighbours that these hardly help.");
-  }
-
-  /** Several of the filter's blocks, since it may sample the whole frame each time that it runs. */
-  private long[] cellSize(Dimensions frameSize) {
-    long[] size = filter.blockSize(frameSize);
-    for (int i = 0; i < 4 && 2 * Intervals.numElements(size) <= CELL_PIXELS; i++) {
-      size[i % 2] = Math.min(frameSize.dimension(i % 2), 2 * size[i % 2]);
-    }
-    return size;
   }
 
   /** The frames from the next one up to this one. */

@@ -1,10 +1,13 @@
 package shiftable;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Map;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.view.Views;
 import shiftable.internal.block.LazyImage;
+import shiftable.internal.block.LruMap;
 import shiftable.internal.block.PixelCopy;
 import shiftable.internal.outliers.OutlierSearch;
 
@@ -22,6 +25,9 @@ import shiftable.internal.outliers.OutlierSearch;
  */
 public final class Outliers {
   private static final long CELL_SIDE = 256;
+
+  /** A cell in which one pixel in a hundred is hot has a list of a quarter of so many bytes. */
+  private static final long HEAP_PER_LIST = 1 << 16;
 
   private Outliers() {}
 
@@ -41,14 +47,26 @@ public final class Outliers {
     RandomAccessibleInterval<? extends RealType<?>> image = Views.zeroMin(source);
     long[] cellSize = new long[image.numDimensions()];
     Arrays.setAll(cellSize, axis -> axis < 2 ? CELL_SIDE : 1);
+    // Far more lists than cells fit in memory, and a cell is quickly made again from its list.
+    Map<String, double[]> lists =
+        Collections.synchronizedMap(new LruMap<>(Runtime.getRuntime().maxMemory() / HEAP_PER_LIST));
     LazyImage mended =
         new LazyImage(
             image.getType(),
             image.dimensionsAsLongArray(),
             cellSize,
             cell -> {
+              String place = Arrays.toString(cell.minAsLongArray());
+              double[] known = lists.get(place);
+              double[] list = known == null ? OutlierSearch.in(image, cell) : known;
+              lists.put(place, list);
               PixelCopy.copy(image, cell);
-              OutlierSearch.replace(image, cell);
+              long[] position = cell.minAsLongArray();
+              for (int i = 0; i < list.length; i += 3) {
+                position[0] = (long) list[i];
+                position[1] = (long) list[i + 1];
+                cell.getAt(position).setReal(list[i + 2]);
+              }
             });
     return Views.translate(mended.pixels(), source.minAsLongArray());
   }

@@ -135,7 +135,11 @@ public final class PhotonNoiseFilter extends Filter {
   @Override
   Report run(Job job) {
     Anscombe transform = given.transform();
-    double factor = given.typical == null ? 1 : SliceLevels.factor(job, transform, given.typical);
+    Double typical = given.typical;
+    double factor =
+        typical == null
+            ? 1
+            : job.measuredOnce("noise factor", () -> SliceLevels.factor(job, transform, typical));
     Report report = filter.run(transform.stabilise(job, factor));
     if (factor != 1) {
       report = report.withNote(SLICES_DIFFER);

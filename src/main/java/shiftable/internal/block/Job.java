@@ -6,8 +6,10 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.DoubleConsumer;
+import java.util.function.DoubleSupplier;
 import java.util.stream.Collectors;
 import net.imglib2.Dimensions;
 import net.imglib2.FinalInterval;
@@ -51,6 +53,9 @@ public final class Job {
   private DoubleConsumer progress = fraction -> {};
   private BooleanSupplier cancelled = () -> false;
 
+  /** Shared by all the jobs that derive from one. */
+  private Map<String, Double> measured = new ConcurrentHashMap<>();
+
   private Job(long[] origin) {
     this.origin = origin;
   }
@@ -64,6 +69,7 @@ public final class Job {
     job.frames = frames;
     job.frame = frame;
     job.sample = sample;
+    job.measured = measured;
     job.progress = progress;
     job.cancelled = cancelled;
     return job;
@@ -236,6 +242,11 @@ public final class Job {
   /** The sources' size along each axis. */
   public long[] size() {
     return source().dimensionsAsLongArray();
+  }
+
+  /** A figure of the {@link #frame}, which is measured once for all stages and parts of a job. */
+  public double measuredOnce(String name, DoubleSupplier measurement) {
+    return measured.computeIfAbsent(name, unused -> measurement.getAsDouble());
   }
 
   /** The number of pixels of a source. */

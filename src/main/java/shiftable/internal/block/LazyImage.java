@@ -10,6 +10,7 @@ import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.array.ArrayImg;
 import net.imglib2.img.array.ArrayImgFactory;
 import net.imglib2.img.basictypeaccess.DataAccess;
+import net.imglib2.img.basictypeaccess.array.ArrayDataAccess;
 import net.imglib2.img.cell.Cell;
 import net.imglib2.img.cell.CellGrid;
 import net.imglib2.img.cell.LazyCellImg;
@@ -25,13 +26,14 @@ import org.jspecify.annotations.Nullable;
  * An image that is computed cell by cell as it is read, so that one stage of work can feed the next
  * in bounded memory. The cells that were read last are kept. Thread-safe.
  */
-public final class LazyImage {
+public final class LazyImage implements AutoCloseable {
   private final RealType<?> type;
   private final CellGrid grid;
   private final long[] cellSize;
   private final long capacity;
   private final Consumer<RandomAccessibleInterval<? extends RealType<?>>> filler;
   private final Map<Long, Slot> recent;
+  private volatile @Nullable SpillFile spill;
 
   /**
    * An image with its corner at zero, which keeps up to a tenth of the heap.
@@ -77,16 +79,20 @@ public final class LazyImage {
   }
 
   /**
-   * Computes side by side the cells that a job is to write, if they can all be kept. Threads that
-   * only met them while reading would wait for each other.
-   *
-   * @return whether it has done so, and has reported the progress to the job
+   * Computes side by side the cells that a job is to write, since threads that met them only while
+   * reading would wait for each other. If they and those around them do not fit in memory, they are
+   * kept in a temporary file until {@link #close}. The type must be a {@link #fractionalType}.
    */
-  public boolean prepareFor(Job job) {
-    Tiling cells = new Tiling(job.size(), new int[cellSize.length], ints(cellSize), job.region());
-    if (2L * cells.count() > capacity) {
-      return false;
+  public void prepareFor(Job job) {
+    double needed = 1;
+    for (int axis = 0; axis < cellSize.length; axis++) {
+      long across = job.region().dimension(axis) / cellSize[axis] + 4;
+      needed *= (double) Math.min(grid.gridDimension(axis), across);
     }
+    if (needed > (double) capacity) {
+      spill = new SpillFile();
+    }
+    Tiling cells = new Tiling(job.size(), new int[cellSize.length], ints(cellSize), job.region());
     ProgressMeter meter = new ProgressMeter(cells.count(), job.progress());
     Workers.forEach(
         cells.count(),
@@ -101,7 +107,14 @@ public final class LazyImage {
           cell(index);
           meter.reach(i, 1);
         });
-    return true;
+  }
+
+  @Override
+  public void close() {
+    SpillFile file = spill;
+    if (file != null) {
+      file.close();
+    }
   }
 
   private Cell<DataAccess> cell(long index) {
@@ -118,7 +131,14 @@ public final class LazyImage {
         int[] size = new int[min.length];
         grid.getCellDimensions(index, min, size);
         ArrayImg<? extends RealType<?>, ?> values = array(type, new FinalInterval(longs(size)));
-        filler.accept(Views.translate(values, min));
+        SpillFile file = spill;
+        Object stored = ((ArrayDataAccess<?>) values.update(null)).getCurrentStorageArray();
+        if (file == null || !file.read(index, stored)) {
+          filler.accept(Views.translate(values, min));
+          if (file != null) {
+            file.write(index, stored);
+          }
+        }
         cell = new Cell<>(size, min, (DataAccess) values.update(null));
       }
       return cell;

@@ -1,15 +1,16 @@
 package shiftable.internal.outliers;
 
 import java.util.Arrays;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import net.imglib2.RandomAccess;
+import net.imglib2.Interval;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.type.numeric.IntegerType;
 import net.imglib2.type.numeric.RealType;
 import shiftable.internal.block.Rectangle;
 import shiftable.internal.block.Scratch;
 
-/** Replaces the outliers of a piece of a plane, as {@code shiftable.Outliers} defines them. */
+/** Finds the outliers of a piece of a plane, as {@code shiftable.Outliers} defines them. */
 public final class OutlierSearch {
   /** An outlier lies so many standard deviations of the noise from its neighbours. */
   private static final double LEAST_EXCESS = 6;
@@ -57,33 +58,33 @@ public final class OutlierSearch {
     this.step = step;
   }
 
-  /** Mends a copy of a piece of the image. */
-  public static void replace(
-      RandomAccessibleInterval<? extends RealType<?>> image,
-      RandomAccessibleInterval<? extends RealType<?>> copy) {
-    RandomAccess<? extends RealType<?>> target = copy.randomAccess();
-    target.setPosition(copy.minAsLongArray());
+  /** For each outlier in a piece of the image, three numbers: its x, its y and its new value. */
+  public static double[] in(
+      RandomAccessibleInterval<? extends RealType<?>> image, Interval region) {
+    DoubleStream.Builder found = DoubleStream.builder();
     try (Scratch scratch = new Scratch()) {
-      Rectangle piece = Rectangle.read(image, copy, MARGIN, scratch);
+      Rectangle piece = Rectangle.read(image, region, MARGIN, scratch);
       OutlierSearch search =
           new OutlierSearch(piece, image.getType() instanceof IntegerType ? 1 : 0);
-      for (int top = 0; top < copy.dimension(1); top += SQUARE) {
-        for (int left = 0; left < copy.dimension(0); left += SQUARE) {
+      for (int top = 0; top < region.dimension(1); top += SQUARE) {
+        for (int left = 0; left < region.dimension(0); left += SQUARE) {
           int corner = (top + MARGIN) * piece.width + left + MARGIN;
           double suspect = SUSPECT / QUARTER * search.roughness(corner, SQUARE, false, 4);
-          for (int y = 0; y < Math.min(SQUARE, copy.dimension(1) - top); y++) {
-            for (int x = 0; x < Math.min(SQUARE, copy.dimension(0) - left); x++) {
+          for (int y = 0; y < Math.min(SQUARE, region.dimension(1) - top); y++) {
+            for (int x = 0; x < Math.min(SQUARE, region.dimension(0) - left); x++) {
               double replacement = search.replacement(corner + y * piece.width + x, suspect);
               if (!Double.isNaN(replacement)) {
-                target.setPosition(copy.min(0) + left + x, 0);
-                target.setPosition(copy.min(1) + top + y, 1);
-                target.get().setReal(replacement);
+                found
+                    .add((double) (region.min(0) + left + x))
+                    .add((double) (region.min(1) + top + y))
+                    .add(replacement);
               }
             }
           }
         }
       }
     }
+    return found.build().toArray();
   }
 
   /** The median of an outlier's neighbours; NaN for any other pixel. */
