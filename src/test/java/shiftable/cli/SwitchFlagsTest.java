@@ -75,6 +75,20 @@ class SwitchFlagsTest {
     }
   }
 
+  /** The mean of a frame does not fit in its share of this heap, and goes to a file. */
+  @Test
+  void aSmallHeapChangesNoPixel() throws IOException, InterruptedException {
+    Path input = save(frames(1100, 2), "in.tif");
+    String line = "bilateral % % --spatial 1 --range 20 --time";
+    Call.of(line, input, temp.resolve("large.tif")).succeeds();
+    Path log = temp.resolve("log");
+    Process process =
+        Call.start(log, "-Xmx40m shiftable.cli.Main " + line, input, temp.resolve("small.tif"));
+    assertThat(process.waitFor()).isZero();
+    assertThat(log).content().contains("frames=2");
+    assertThat(temp.resolve("small.tif")).hasSameBinaryContentAs(temp.resolve("large.tif"));
+  }
+
   @Test
   void aBadPlaceForWhatWasRemovedIsRefusedBeforeAnyWork() {
     Path input = save(frames(16, 2), "in.tif");

@@ -27,6 +27,9 @@ import org.jspecify.annotations.Nullable;
  * in bounded memory. The cells that were read last are kept. Thread-safe.
  */
 public final class LazyImage implements AutoCloseable {
+  /** Cells are computed side by side only while the heap has so many bytes for each pixel. */
+  private static final long HEAP_PER_PIXEL = 500;
+
   private final RealType<?> type;
   private final CellGrid grid;
   private final long[] cellSize;
@@ -96,7 +99,12 @@ public final class LazyImage implements AutoCloseable {
     ProgressMeter meter = new ProgressMeter(cells.count(), job.progress());
     Workers.forEach(
         cells.count(),
-        Integer.MAX_VALUE,
+        (int)
+            Math.max(
+                1,
+                Runtime.getRuntime().maxMemory()
+                    / HEAP_PER_PIXEL
+                    / Intervals.numElements(cellSize)),
         job.cancelled(),
         i -> {
           long index = 0;

@@ -23,6 +23,9 @@ public final class FrameMean {
   private static final int PIECE = 256;
   private static final int MARGIN = Agreement.REACH;
 
+  /** A piece takes a quarter of this while it is averaged. */
+  private static final long HEAP_PER_PIECE = 28 << 20;
+
   /** Brightness is matched by the median of the means of squares with this side. */
   private static final int SQUARE = 8;
 
@@ -52,6 +55,8 @@ public final class FrameMean {
     List<Interval> pieces = Tiling.pieces(denoised, PIECE, PIECE);
     Workers.forEach(
         pieces.size(),
+        (int) Math.max(1, Runtime.getRuntime().maxMemory() / HEAP_PER_PIECE),
+        () -> false,
         i -> {
           try (Scratch scratch = new Scratch()) {
             new Piece(Views.interval(denoised, pieces.get(i)), scratch).average();

@@ -86,6 +86,18 @@ class SparkTest {
     assertSameAsWithoutSpark(SERIES);
   }
 
+  @Test
+  void tasksReadTheNeighbouringFramesOfOtherTasks() throws IOException, InterruptedException {
+    String line = "nlm % % --strength 9 --patch 1 --search 1 --series --time --outliers";
+    ImageFiles.series(in, 128, 70);
+    assertSucceeds(start(log, Main.class.getName() + " " + line, in, out));
+    assertThat(Files.readAllLines(log))
+        .filteredOn(entry -> entry.contains(".tif to "))
+        .hasSize(2)
+        .allMatch(entry -> entry.contains("frames=13") && entry.contains("pixels replaced"));
+    assertSameAsWithoutSpark(line);
+  }
+
   /** The slow method makes a task last far longer than it takes to kill its process. */
   @ParameterizedTest
   @CsvSource({"256, 6, --spatial 2", "128, 200, --spatial 0.3 --series --3d"})
