@@ -12,6 +12,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import net.imglib2.RandomAccessibleInterval;
@@ -100,6 +101,22 @@ class NoiseModelTest {
   void noiseThatIsCutOffAtBlackIsNoPhotonNoise() {
     Img<FloatType> dim = Images.map(new FloatType(), SCENE, v -> 1.3 * (v - 35));
     assertThat(model(Noisy.eightBit(dim, 45)).transform().gain()).isZero();
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {5000, 60000, 1e9, -3.4e38})
+  void hotAndDeadPixelsDoNotMisleadTheModel(double odd) {
+    Random random = new Random(9);
+    DoubleUnaryOperator spoil = v -> random.nextInt(200) == 0 ? odd : v;
+    Img<FloatType> flat = Noisy.gaussian(Images.of(p -> 500, SIDE, SIDE), 20);
+    NoiseModel constant = model(Images.map(new FloatType(), flat, spoil));
+    assertThat(constant.transform().gain()).isZero();
+    assertThat(constant.level()).isCloseTo(20, withinPercentage(5));
+    Img<FloatType> counts = Noisy.poisson(Images.of(p -> 5 + p[0] / 4.0, SIDE, SIDE), 3, 100);
+    assertThat(model(Images.map(new FloatType(), counts, spoil)).transform().gain())
+        .isCloseTo(3, withinPercentage(10));
+    NoiseModel correlated = model(Images.map(new FloatType(), sum(SCENE, blurred(1), 20), spoil));
+    assertThat(correlated.level()).isCloseTo(20, withinPercentage(15));
   }
 
   /** A Gaussian blur of σ correlates neighbours by exp(−1 / 4σ²). */

@@ -22,6 +22,11 @@ public final class NoiseSample {
   /** Below so many photons, Anscombe's transform leaves too little variance. */
   private static final double FEW_PHOTONS = 2;
 
+  /**
+   * A tile that spans so many times more than the busy ones has a value that stands for no data.
+   */
+  private static final double NO_DATA = 1e4;
+
   /** Smaller tiles serve where missing pixels or a narrow mask leave too few of the larger. */
   private static final int[][] TILE_SIZES = {{8, 8}, {4, 4}, {2, 2}, {4, 1}, {1, 4}};
 
@@ -72,12 +77,12 @@ public final class NoiseSample {
    * least that level: a dark background, which no transform brings up to it, would give too little.
    */
   public static NoiseSample of(Job job) {
-    return of(job, Correlation.NONE, TILES);
+    return read(job, Correlation.NONE, TILES, tile -> true, job.evenedNoise());
   }
 
   /** Samples an image whose noise has this correlation. The level then covers all frequencies. */
   static NoiseSample of(Job job, Correlation correlation, int tiles) {
-    return read(job, correlation, tiles, tile -> true, job.evenedNoise());
+    return read(job, correlation, tiles, tile -> true, job.evenedNoise()).withoutSpikes();
   }
 
   /** Samples an image through a transform, where it is bright enough for that to even the noise. */
@@ -109,6 +114,25 @@ public final class NoiseSample {
     return new NoiseSample(best, Math.max(0, seen.getMax() - seen.getMin()), leastLevel);
   }
 
+  /**
+   * Leaves out the tiles with hot or dead pixels, which would pass for photons of a huge gain.
+   * Single counts stand out of their own tile too, but not beyond what the image's busier tiles
+   * span.
+   */
+  private NoiseSample withoutSpikes() {
+    double[] spans = tiles.stream().mapToDouble(NoiseTile::usualSpan).sorted().toArray();
+    double busy = spans.length == 0 ? 0 : spans[spans.length * 9 / 10];
+    List<NoiseTile> calm =
+        passing(
+            tiles,
+            tile ->
+                busy == 0
+                    || tile.span()
+                        <= NoiseTile.SPIKE
+                            * Math.max(busy, Math.min(NO_DATA * busy, tile.usualSpan())));
+    return calm.size() == tiles.size() ? this : new NoiseSample(calm, span, leastLevel);
+  }
+
   /** The correlation between neighbours along the first two axes, from so many tiles. */
   static Correlation correlation(Job job, int wanted) {
     int side = CorrelationFit.SIDE;
@@ -120,7 +144,11 @@ public final class NoiseSample {
     TileSpectrum spectrum = sampler.spectrum();
     List<double[]> tiles =
         sampler.sample(
-            wanted, values -> spectrum.isFlat(values) ? new double[0] : spectrum.energies(values));
+            wanted,
+            values ->
+                spectrum.isFlat(values) || NoiseTile.hasSpike(values)
+                    ? new double[0]
+                    : spectrum.energies(values));
     tiles.removeIf(tile -> tile.length == 0);
     return CorrelationFit.of(tiles);
   }

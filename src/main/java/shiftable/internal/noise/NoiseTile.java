@@ -1,5 +1,6 @@
 package shiftable.internal.noise;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -15,7 +16,14 @@ final class NoiseTile {
   /** More pixels than this at the image's lowest or highest value mean that a tile is clipped. */
   private static final int CLIPPED_PIXELS = 3;
 
+  /** So many pixels at each end of a tile's values may be hot or dead ones. */
+  private static final int ODD_PIXELS = 3;
+
+  /** Noise alone widens the span of the other values about 1.5 times, and never this much. */
+  static final double SPIKE = 6;
+
   private final int pixels;
+  private final double usualSpan;
   private final double mean;
   private final double coarse;
   private final double fine;
@@ -47,7 +55,40 @@ final class NoiseTile {
       max = value > max ? value : max;
     }
     pixels = values.length;
+    usualSpan = usualSpan(values);
     mean = sum / values.length;
+  }
+
+  private static double usualSpan(double[] values) {
+    int rank = values.length < 32 ? 1 : ODD_PIXELS + 1;
+    return ranked(values, rank, 1) + ranked(values, rank, -1);
+  }
+
+  /** The value, times {@code sign}, that is the highest but {@code rank} − 1. */
+  private static double ranked(double[] values, int rank, int sign) {
+    double[] top = new double[rank];
+    Arrays.fill(top, Double.NEGATIVE_INFINITY);
+    for (double value : values) {
+      double signed = sign * value;
+      if (signed > top[0]) {
+        int place = 0;
+        for (; place + 1 < rank && signed > top[place + 1]; place++) {
+          top[place] = top[place + 1];
+        }
+        top[place] = signed;
+      }
+    }
+    return top[0];
+  }
+
+  /** Whether a few of a tile's values lie far from all the others. */
+  static boolean hasSpike(double[] values) {
+    return ranked(values, 1, 1) + ranked(values, 1, -1) > SPIKE * usualSpan(values);
+  }
+
+  /** The span without the few highest and lowest values. */
+  double usualSpan() {
+    return usualSpan;
   }
 
   int fineCount() {
