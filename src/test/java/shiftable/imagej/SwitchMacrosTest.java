@@ -14,6 +14,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import shiftable.Progress;
+import shiftable.command.internal.CommandDescription;
 
 /** The keys time, outliers and removed in macros. */
 class SwitchMacrosTest {
@@ -36,6 +38,31 @@ class SwitchMacrosTest {
     assertThat(image.getStack().getProcessor(3).get(5, 5)).isBetween(50, 150);
     assertThat(Macros.refusal("nlm", noise(16, 1, 1, 4), "time slice")).contains("time");
     assertThat(Macros.log("bilateral", noise(16, 1, 1, 1), "time")).contains("only one frame");
+  }
+
+  @Test
+  void thePreviewChangesOneFrameAsTheResultWillAndItsOutliersAreNotCountedTwice() {
+    ImagePlus image = noise(16, 1, 1, 4);
+    image.setSlice(3);
+    image.getProcessor().set(5, 5, 9000);
+    ImagePlus twin = new ImagePlus("twin", image.getStack().duplicate());
+    twin.setDimensions(1, 1, 4);
+    float[] before = values(image);
+    float[] expected = before.clone();
+    int area = 24 * 18;
+    System.arraycopy(
+        values(Macros.run("nlm", twin, NLM + "time outliers")), 2 * area, expected, 2 * area, area);
+
+    Planes source = new Planes(image);
+    Preview preview = new Preview(source);
+    MacroRequest request =
+        new MacroRequest(
+            CommandDescription.named("nlm"), MacroOptions.parse(NLM + "time outliers"), source);
+    preview.show(request, Progress.NONE);
+    assertThat(values(image)).isEqualTo(expected).isNotEqualTo(before);
+    preview.hide();
+    new ImageRun(request, source).compute(Progress.NONE);
+    assertThat(request.run().notes()).contains("Hot and dead pixels replaced: 1.");
   }
 
   @ParameterizedTest

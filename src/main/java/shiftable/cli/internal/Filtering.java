@@ -58,15 +58,14 @@ final class Filtering implements AutoCloseable {
 
   /** What was estimated from the image, for the result's metadata. It estimates if need be. */
   String estimates() {
-    return inWords(run.estimates(Progress.NONE));
-  }
-
-  static String inWords(List<EstimatedSettings> estimates) {
+    List<EstimatedSettings> estimates = run.estimates(Progress.NONE);
     return estimates.stream().allMatch(channel -> channel.values().isEmpty())
         ? ""
         : estimates.stream()
             .map(EstimatedSettings::toString)
-            .collect(Collectors.joining(", ", "estimated ", ""));
+            .collect(
+                Collectors.joining(
+                    ", ", "estimated ", run.isOpponent() ? " colours=opponent" : ""));
   }
 
   /** Computes a region that has all channels, and hands each part to {@code writer}. */

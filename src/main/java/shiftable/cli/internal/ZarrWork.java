@@ -136,13 +136,14 @@ final class ZarrWork extends Work {
               .addAll(
                   filtering.run.estimates(
                       share -> progress.update((done + share) / images.size())));
+          plans.get(i).estimatesInWords = filtering.estimates();
         }
       }
     }
   }
 
   String estimatesInWords(int image) {
-    return Filtering.inWords(plans.get(image).estimates);
+    return plans.get(image).estimatesInWords;
   }
 
   /** Looks for every chunk of this level, since a missing one would silently read as zeros. */
@@ -296,6 +297,7 @@ final class ZarrWork extends Work {
     final ArrayList<long[]> sizes = new ArrayList<>();
     final ArrayList<long[]> unitSizes = new ArrayList<>();
     final ArrayList<EstimatedSettings> estimates = new ArrayList<>();
+    String estimatesInWords = "";
 
     ChunkPlan(@Nullable String place) {
       this.place = place;
