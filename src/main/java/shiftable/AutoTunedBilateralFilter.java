@@ -21,7 +21,7 @@ public final class AutoTunedBilateralFilter extends Filter {
   private static final BilateralFilter USUAL = BilateralFilter.of(2, 1).withPresmoothing(0.5);
 
   /** The measured time for a pixel with such a choice. */
-  private static final double USUAL_NANOS = 60;
+  private static final double USUAL_NANOS = 90;
 
   private AutoTunedBilateralFilter() {}
 

@@ -33,7 +33,7 @@ public final class NeighbouringFrames extends Filter {
   private static final double FIRST_STAGE = 0.7;
 
   /** The measured time that the mean takes for a pixel. */
-  private static final double MEAN_NANOS = 200;
+  private static final double MEAN_NANOS = 280;
 
   /** With less of the neighbours than this, the user is told. */
   private static final double LITTLE = 0.25;

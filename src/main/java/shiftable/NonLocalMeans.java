@@ -153,6 +153,8 @@ public final class NonLocalMeans extends Filter {
   @Override
   double nanos(Job job, double images) {
     long[] size = job.size();
+    // A window that will be refused needs no warning.
+    operator(size);
     int[] radii =
         (search == null ? Lengths.of("search", size.length > 2 ? 3 : 7) : search)
             .radii(size.length);

@@ -106,6 +106,14 @@ class SwitchesTest {
   }
 
   @Test
+  void aGreyImageThatIsStoredAsRgbStaysAsItsOneChannelWould() {
+    Img<FloatType> grey = Noisy.gaussian(Noisy.scene(64, 64), 10);
+    Img<DoubleType> result = run(NLM, Views.addDimension(grey, 0, 2), RGB);
+    assertThat(values(Views.hyperSlice(result, 2, 1)))
+        .isEqualTo(values(run(NLM, grey, Axes.of("XY"))));
+  }
+
+  @Test
   void aGivenStrengthKeepsTheChannelsApartUnlessTheReportIsTypedBack() {
     Img<FloatType> noisy = Noisy.gaussian(photograph(), 20);
     assertThat(values(run(NLM + " strength=20", noisy, RGB)))

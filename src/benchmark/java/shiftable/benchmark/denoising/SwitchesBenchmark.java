@@ -4,7 +4,9 @@ import ij.IJ;
 import ij.ImagePlus;
 import ij.process.ImageProcessor;
 import java.io.File;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.RealType;
@@ -66,24 +68,25 @@ public final class SwitchesBenchmark {
 
   private static void speed() {
     int frames = 16;
-    Img<FloatType> scene = Noisy.gaussian(Noisy.scene(512, 512, frames), 10);
+    Img<FloatType> scene = Noisy.gaussian(Noisy.scene(256, 256, frames), 10);
     Img<UnsignedShortType> series = Images.as(new UnsignedShortType(), scene);
     Img<UnsignedShortType> result = series.copy();
-    System.out.println("| 512 x 512, ms for a frame | alone | time | outliers |");
+    System.out.println("| 256 x 256, ms for a frame | alone | time | outliers |");
     System.out.println("|---|--:|--:|--:|");
     for (String filter : Arrays.asList("denoise", "bilateral")) {
-      System.out.print("| " + filter);
-      for (String key : Arrays.asList("3d", "time", "outliers")) {
-        double best = Double.POSITIVE_INFINITY;
-        boolean offered = CommandDescription.named(filter).setting(key).isPresent();
-        for (int turn = 0; offered && turn < 3; turn++) {
-          long start = System.nanoTime();
-          // Frames have no z, so 3d stands for no switch.
-          run(series, Axes.of("XYT"), result, filter, key, "true");
-          best = Math.min(best, (System.nanoTime() - start) / 1e6 / frames);
-        }
-        System.out.print(offered ? String.format(" | %.1f", best) : " |");
+      // Frames have no z, so 3d stands for no switch.
+      List<String> keys = new ArrayList<>(Arrays.asList("3d", "time", "outliers"));
+      keys.removeIf(key -> !CommandDescription.named(filter).setting(key).isPresent());
+      double[] best = new double[keys.size()];
+      Arrays.fill(best, Double.POSITIVE_INFINITY);
+      for (int turn = 0; turn < 5 * best.length; turn++) {
+        int k = turn % best.length;
+        long start = System.nanoTime();
+        run(series, Axes.of("XYT"), result, filter, keys.get(k), "true");
+        best[k] = Math.min(best[k], (System.nanoTime() - start) / 1e6 / frames);
       }
+      System.out.print("| " + filter);
+      Arrays.stream(best).forEach(millis -> System.out.printf(" | %.1f", millis));
       System.out.println(" |");
     }
   }

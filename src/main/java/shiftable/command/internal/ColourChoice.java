@@ -56,14 +56,15 @@ final class ColourChoice {
         noise[tile] = colourNoise(colours);
       }
     }
-    // Constant tiles are padding or saturated.
+    // Constant tiles are padding, saturated or grey.
     double[] levels = Arrays.stream(noise).filter(level -> level > 0).sorted().toArray();
     int rare = levels.length / 10;
     // The slices of a stack are compared by their noise as it is, clipped or not.
     boolean isStack = image.dimension(Z) * image.dimension(T) > 1;
     return detail[1] < WORTHWHILE * detail[0]
         && clipped < (isStack ? 0.03 : 0.75)
-        && (levels.length == 0 || levels[levels.length - 1 - rare] <= EVEN * levels[rare]);
+        && levels.length >= TILES / 4
+        && levels[levels.length - 1 - rare] <= EVEN * levels[rare];
   }
 
   /** The mean size of the finest detail in the difference of red and blue. */

@@ -15,7 +15,7 @@ public final class NonLocalCost {
   private static final double PLACE = 1;
 
   /** The trials that choose the settings filter about so many pixels in all. */
-  private static final double TRIAL_PIXELS = 1.5e6;
+  private static final double TRIAL_PIXELS = 2e6;
 
   private NonLocalCost() {}
 
