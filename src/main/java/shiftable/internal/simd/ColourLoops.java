@@ -1,5 +1,7 @@
 package shiftable.internal.simd;
 
+import java.util.Arrays;
+
 /**
  * The loops for wide windows over several channels. In their grid, a pixel touches 4 × 4 nodes in
  * space, and they lie side by side as a <i>square</i> of {@link #SQUARE} floats. It has such a
@@ -40,6 +42,9 @@ public class ColourLoops {
 
     /** The distance from a colour's start to the square. */
     public int offset;
+
+    /** Working space of the plain loops. */
+    private final float[] squares = new float[4 * SQUARE];
   }
 
   /** a · b + c, rounded as the back end does. */
@@ -50,20 +55,18 @@ public class ColourLoops {
   /** Adds a pixel that weighs {@code mass} to the grid. */
   public void spread(Footprint pixel, float mass, float[] grid) {
     float[] w = pixel.weights;
-    int pitch = pixel.pitch;
-    for (int lane = 0; lane < SQUARE; lane++) {
-      float space = pixel.alongRow[pixel.column + lane] * pixel.acrossRows[lane] * mass;
-      float a = space * w[0];
-      float b = space * w[1];
-      float c = space * w[2];
-      float d = space * w[3];
-      for (int line = 0; line < 4 * pixel.planes; line++) {
-        float share = w[4 + (line & 3)] * w[8 + (line >> 2)];
-        int at = pixel.lines[pixel.firstLine + line] * pitch + pixel.offset + lane;
-        grid[at] = multiplyAdd(a, share, grid[at]);
-        grid[at + pitch] = multiplyAdd(b, share, grid[at + pitch]);
-        grid[at + 2 * pitch] = multiplyAdd(c, share, grid[at + 2 * pitch]);
-        grid[at + 3 * pitch] = multiplyAdd(d, share, grid[at + 3 * pitch]);
+    float[] squares = pixel.squares;
+    for (int i = 0; i < 4 * SQUARE; i++) {
+      int lane = i & (SQUARE - 1);
+      squares[i] = pixel.alongRow[pixel.column + lane] * pixel.acrossRows[lane] * mass * w[i / SQUARE];
+    }
+    for (int line = 0; line < 4 * pixel.planes; line++) {
+      float share = w[4 + (line & 3)] * w[8 + (line >> 2)];
+      int at = pixel.lines[pixel.firstLine + line] * pixel.pitch + pixel.offset;
+      for (int k = 0; k < 4; k++, at += pixel.pitch) {
+        for (int lane = 0; lane < SQUARE; lane++) {
+          grid[at + lane] = multiplyAdd(squares[k * SQUARE + lane], share, grid[at + lane]);
+        }
       }
     }
   }
@@ -76,31 +79,38 @@ public class ColourLoops {
     float[] w = pixel.weights;
     float[] s = pixel.slopes;
     int pitch = pixel.pitch;
-    for (int lane = 0; lane < SQUARE; lane++) {
-      float value = 0;
-      float first = 0;
-      float second = 0;
-      float third = 0;
-      for (int line = 0; line < 4 * pixel.planes; line++) {
-        int at = pixel.lines[pixel.firstLine + line] * pitch + pixel.offset + lane;
-        float a = grid[at];
-        float b = grid[at + pitch];
-        float c = grid[at + 2 * pitch];
-        float d = grid[at + 3 * pitch];
-        float level = multiplyAdd(a, w[0], multiplyAdd(b, w[1], multiplyAdd(c, w[2], d * w[3])));
-        float slope = multiplyAdd(a, s[0], multiplyAdd(b, s[1], multiplyAdd(c, s[2], d * s[3])));
-        int j = 4 + (line & 3);
-        int k = 8 + (line >> 2);
-        value = multiplyAdd(level, w[j] * w[k], value);
-        first = multiplyAdd(slope, w[j] * w[k], first);
-        second = multiplyAdd(level, s[j] * w[k], second);
-        third = multiplyAdd(level, w[j] * s[k], third);
+    float w0 = w[0];
+    float w1 = w[1];
+    float w2 = w[2];
+    float w3 = w[3];
+    float s0 = s[0];
+    float s1 = s[1];
+    float s2 = s[2];
+    float s3 = s[3];
+    Arrays.fill(out, 0, 4 * SQUARE, 0);
+    for (int line = 0; line < 4 * pixel.planes; line++) {
+      int at = pixel.lines[pixel.firstLine + line] * pitch + pixel.offset;
+      int j = 4 + (line & 3);
+      int k = 8 + (line >> 2);
+      float share = w[j] * w[k];
+      float second = s[j] * w[k];
+      float third = w[j] * s[k];
+      for (int lane = 0; lane < SQUARE; lane++) {
+        float a = grid[at + lane];
+        float b = grid[at + pitch + lane];
+        float c = grid[at + 2 * pitch + lane];
+        float d = grid[at + 3 * pitch + lane];
+        float level = multiplyAdd(a, w0, multiplyAdd(b, w1, multiplyAdd(c, w2, d * w3)));
+        float slope = multiplyAdd(a, s0, multiplyAdd(b, s1, multiplyAdd(c, s2, d * s3)));
+        out[lane] = multiplyAdd(level, share, out[lane]);
+        out[SQUARE + lane] = multiplyAdd(slope, share, out[SQUARE + lane]);
+        out[2 * SQUARE + lane] = multiplyAdd(level, second, out[2 * SQUARE + lane]);
+        out[3 * SQUARE + lane] = multiplyAdd(level, third, out[3 * SQUARE + lane]);
       }
-      float space = pixel.alongRow[pixel.column + lane] * pixel.acrossRows[lane];
-      out[lane] = value * space;
-      out[SQUARE + lane] = first * space;
-      out[2 * SQUARE + lane] = second * space;
-      out[3 * SQUARE + lane] = third * space;
+    }
+    for (int i = 0; i < 4 * SQUARE; i++) {
+      int lane = i & (SQUARE - 1);
+      out[i] *= pixel.alongRow[pixel.column + lane] * pixel.acrossRows[lane];
     }
   }
 
@@ -142,12 +152,12 @@ public class ColourLoops {
 
   /** out[at + i] = Σ weights[k] · in[from + i + k], for n values of i. */
   public void convolve(float[] in, int from, float[] weights, float[] out, int at, int n) {
-    for (int i = 0; i < n; i++) {
-      float sum = 0;
-      for (int k = 0; k < weights.length; k++) {
-        sum = multiplyAdd(in[from + i + k], weights[k], sum);
+    Arrays.fill(out, at, at + n, 0);
+    for (int k = 0; k < weights.length; k++) {
+      float weight = weights[k];
+      for (int i = 0; i < n; i++) {
+        out[at + i] = multiplyAdd(in[from + k + i], weight, out[at + i]);
       }
-      out[at + i] = sum;
     }
   }
 
@@ -156,22 +166,35 @@ public class ColourLoops {
    * are four weights for each run, and the sums start at the four places in {@code at}.
    */
   public void mix(float[] in, int from, int pitch, float[] weights, float[] out, int[] at, int n) {
-    for (int i = 0; i < n; i++) {
-      float a = 0;
-      float b = 0;
-      float c = 0;
-      float d = 0;
+    for (int i = 0; i < n; i += 2) {
+      float a0 = 0;
+      float a1 = 0;
+      float b0 = 0;
+      float b1 = 0;
+      float c0 = 0;
+      float c1 = 0;
+      float d0 = 0;
+      float d1 = 0;
       for (int k = 0, run = from + i; k < weights.length; k += 4, run += pitch) {
-        float value = in[run];
-        a = multiplyAdd(value, weights[k], a);
-        b = multiplyAdd(value, weights[k + 1], b);
-        c = multiplyAdd(value, weights[k + 2], c);
-        d = multiplyAdd(value, weights[k + 3], d);
+        float left = in[run];
+        float right = in[run + 1];
+        a0 = multiplyAdd(left, weights[k], a0);
+        a1 = multiplyAdd(right, weights[k], a1);
+        b0 = multiplyAdd(left, weights[k + 1], b0);
+        b1 = multiplyAdd(right, weights[k + 1], b1);
+        c0 = multiplyAdd(left, weights[k + 2], c0);
+        c1 = multiplyAdd(right, weights[k + 2], c1);
+        d0 = multiplyAdd(left, weights[k + 3], d0);
+        d1 = multiplyAdd(right, weights[k + 3], d1);
       }
-      out[at[0] + i] = a;
-      out[at[1] + i] = b;
-      out[at[2] + i] = c;
-      out[at[3] + i] = d;
+      out[at[0] + i] = a0;
+      out[at[0] + i + 1] = a1;
+      out[at[1] + i] = b0;
+      out[at[1] + i + 1] = b1;
+      out[at[2] + i] = c0;
+      out[at[2] + i + 1] = c1;
+      out[at[3] + i] = d0;
+      out[at[3] + i + 1] = d1;
     }
   }
 }
