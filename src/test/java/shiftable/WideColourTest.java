@@ -123,6 +123,16 @@ class WideColourTest {
   }
 
   @Test
+  void keepsItWhereThePaletteIsTooLargeToServeAtOnce() {
+    Random random = new Random(10);
+    Img<FloatType> image = Images.of(p -> 0.7 * p[0] + 2 * random.nextDouble(), 160, 120, 3);
+    Report plan = grid(15, 1).plan(image);
+    // The 32 MB that so small a block may take hold fewer than 10,000 colours.
+    assertThat(plan.figures().get("terms")).isGreaterThan(30_000);
+    assertKeptAtSome(image, filtered(grid(15, 1), image, "grid"), 15, 1);
+  }
+
+  @Test
   void hotPixelsNoDataAndNanInOneChannelChangeNoOtherPixel() {
     double[] odd = {1e9, -3.4e38, Double.NaN, Double.POSITIVE_INFINITY, 40};
     Img<FloatType> image =

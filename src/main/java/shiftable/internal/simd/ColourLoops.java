@@ -58,7 +58,8 @@ public class ColourLoops {
     float[] squares = pixel.squares;
     for (int i = 0; i < 4 * SQUARE; i++) {
       int lane = i & (SQUARE - 1);
-      squares[i] = pixel.alongRow[pixel.column + lane] * pixel.acrossRows[lane] * mass * w[i / SQUARE];
+      squares[i] =
+          pixel.alongRow[pixel.column + lane] * pixel.acrossRows[lane] * mass * w[i / SQUARE];
     }
     for (int line = 0; line < 4 * pixel.planes; line++) {
       float share = w[4 + (line & 3)] * w[8 + (line >> 2)];

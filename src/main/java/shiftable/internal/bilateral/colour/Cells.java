@@ -77,6 +77,10 @@ final class Cells {
     return key >>> by * bits | (key & ((1L << by * bits) - 1)) << (axes - by) * bits;
   }
 
+  int coordinate(int cell, int axis) {
+    return (int) (keys.get(cell) >>> axis * bits) & ((1 << bits) - 1);
+  }
+
   /** The pixels in a cell. */
   int population(int cell) {
     return populations[cell];

@@ -7,6 +7,7 @@ import shiftable.internal.bilateral.BilateralSpec;
 import shiftable.internal.bilateral.Costs;
 import shiftable.internal.bilateral.Costs.Charge;
 import shiftable.internal.bilateral.Plan;
+import shiftable.internal.bilateral.direct.DirectMethod;
 import shiftable.internal.block.Block;
 import shiftable.internal.block.Samples;
 import shiftable.internal.block.ScaledValues;
@@ -27,6 +28,15 @@ final class ColourGrid {
 
   private static final int LONGEST_SIDE = 1536;
 
+  /** A block's grid may take so much memory for each pixel, within these bounds. */
+  private static final double BYTES_PER_PIXEL = 512;
+
+  private static final double FEWEST_BYTES = 32 << 20;
+  private static final double MOST_BYTES = 128 << 20;
+
+  /** With more neighbours than this, the direct method is so slow that the grid gets twice that. */
+  private static final double MANY_NEIGHBOURS = 20_000;
+
   final BilateralSpec filter;
   final Accuracy accuracy;
   final int[] reach;
@@ -46,6 +56,12 @@ final class ColourGrid {
     double tap =
         channels > 3 || costs.of(Charge.COLOUR_TAP) == 0 ? pair / 2 : costs.of(Charge.COLOUR_TAP);
     return GridPrices.ofPixel(channels) / tap;
+  }
+
+  /** The most memory that the grid of a block with so many pixels takes. */
+  double mostBytes(double pixels) {
+    return (DirectMethod.neighbours(filter, reach) > MANY_NEIGHBOURS ? 2 : 1)
+        * Math.min(MOST_BYTES, Math.max(FEWEST_BYTES, BYTES_PER_PIXEL * pixels));
   }
 
   /** Cores whose rows have about {@link #ROW_NODES}. Their height costs the grid no memory. */

@@ -95,7 +95,7 @@ final class GridPixels {
     int firstNode = lattice.firstCoreNode(lattice.rowAxis);
     for (int x = from; x < to; x++) {
       int index = row + x;
-      if (locate(index, x, firstNode)) {
+      if (locate(index, x, firstNode) && palette.isTarget[cells.ofPixel[index]]) {
         for (int axis = 0; axis < inner; axis++) {
           copy(axes[axis].target, cells.phases[axis][index], footprint.weights, axis);
           copy(axes[axis].slopes, cells.phases[axis][index], footprint.slopes, axis);

@@ -1,9 +1,11 @@
 package shiftable.internal.bilateral.colour;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import shiftable.internal.bilateral.Choice;
 import shiftable.internal.bilateral.FastMethod;
 import shiftable.internal.bilateral.Plan;
@@ -13,17 +15,14 @@ import shiftable.internal.block.Scratch;
 
 /** Fits the {@link ColourGrid} to one block, within limits of memory and time, and runs it. */
 final class GridPlan {
-  /** A block's grid may take so much memory for each pixel, within these bounds. */
-  private static final double BYTES_PER_PIXEL = 512;
-
-  private static final double FEWEST_BYTES = 32 << 20;
-  private static final double MOST_BYTES = 192 << 20;
-
   /** About what the palette and its blur take for each of its colours. */
   private static final int PALETTE_BYTES = 200;
 
-  /** The colours that a cell at the palette's fringe adds to it. */
-  private static final int FRINGE_COLOURS = 4;
+  /**
+   * The colours that a cell adds to the palette: at its fringe, and on its own. A cell is left out
+   * if its pixels cost less than the first, or than the second if that plan is too dear.
+   */
+  private static final int[] ADDED_COLOURS = {4, 64};
 
   private final ColourGrid grid;
   private final Block block;
@@ -31,6 +30,14 @@ final class GridPlan {
   private final Lattice lattice;
   private final NodeWeights[] axes;
   private final double step;
+
+  /** Nanoseconds for a pixel, and about those for a colour of the palette. */
+  private final double pixelCost;
+
+  private final double colourCost;
+
+  /** The colours that fit in memory. */
+  private final int fitting;
 
   GridPlan(ColourGrid grid, Block block, List<Samples> colour) {
     this.grid = grid;
@@ -43,23 +50,20 @@ final class GridPlan {
     for (int k = 0; k < lattice.middleAxes.length; k++) {
       axes[colour.size() + k] = new NodeWeights(lattice.splines[lattice.middleAxes[k]]);
     }
-  }
-
-  /** The most memory that the grid of a block with so many pixels takes. */
-  static double mostBytes(double pixels) {
-    return Math.min(MOST_BYTES, Math.max(FEWEST_BYTES, BYTES_PER_PIXEL * pixels));
+    int pixels = block.box().length();
+    pixelCost = GridPrices.ofPixel(axes.length) * (1 + (double) block.core().length() / pixels) / 2;
+    // A blur along a colour axis meets about half of its taps.
+    long taps = Arrays.stream(axes).mapToLong(axis -> axis.kernel.length).sum();
+    colourCost = GridPrices.ofPalette(lattice, 1, taps);
+    fitting =
+        (int) (grid.mostBytes(pixels) / (double) (Sweep.bytesPerColour(lattice) + PALETTE_BYTES));
   }
 
   /** Empty if the grid would need too much memory, or cost more than {@code limit}. */
   Optional<Plan> within(double limit, double span) {
     int pixels = block.box().length();
-    double pixelsCost = GridPrices.ofPixel(axes.length) * (pixels + block.core().length()) / 2;
-    // A blur along a colour axis meets about half of its taps.
-    long taps = Arrays.stream(axes).mapToLong(axis -> axis.kernel.length).sum();
-    double colourCost = GridPrices.ofPalette(lattice, 1, taps);
-    double fitting = mostBytes(pixels) / (double) (Sweep.bytesPerColour(lattice) + PALETTE_BYTES);
-    int most = (int) Math.min(fitting, (limit - pixelsCost) / colourCost);
-    if (most < 1 << 2 * axes.length) {
+    double spare = limit - pixelCost * pixels;
+    if (spare < colourCost * (1 << 2 * axes.length)) {
       return Optional.empty();
     }
     ColourAxes turn = new ColourAxes(colour, grid.filter.rangeSigma());
@@ -67,41 +71,85 @@ final class GridPlan {
     double rareCost = GridPrices.ofRarePixel(lattice, grid.reach);
     // A cell either adds a colour or has a rare pixel. Its lines get an eighth of the memory.
     double mostCells =
-        Math.min(most + limit / rareCost, mostBytes(pixels) / 8 / (1 << 2 * axes.length));
+        Math.min(
+            spare / Math.min(colourCost, rareCost),
+            grid.mostBytes(pixels) / 8 / (1 << 2 * axes.length));
     if (!cells.canHold(lattice)
         || !cells.fill(colour, turn, step * grid.filter.rangeSigma(), lattice, (int) mostCells)) {
       return Optional.empty();
     }
-    // Where the palette is too large, it is tried again without more of the rarer cells.
-    for (double least = 1 + FRINGE_COLOURS * colourCost / rareCost; least < pixels; least *= 3) {
-      int fewest = (int) least;
+    for (int added : ADDED_COLOURS) {
+      int fewest = (int) Math.min(pixels, 1 + added * colourCost / rareCost);
       double allRare = rareCost * cells.rarePixels(fewest);
-      if (pixelsCost + allRare >= limit || allRare > rareCost * pixels / 4) {
+      if (allRare >= spare || allRare > rareCost * pixels / 4) {
         break;
       }
-      Optional<Palette> palette = Palette.of(cells, fewest, axes, most);
-      if (palette.isPresent()) {
-        int size = palette.get().size;
-        double cost =
-            pixelsCost + allRare + GridPrices.ofPalette(lattice, size, palette.get().taps());
-        Choice choice = new Choice(FastMethod.GRID, span, size, block.core().length(), cost);
-        Plan plan = new Plan(choice, () -> run(turn, cells, fewest, palette.get(), allRare / cost));
-        return cost < limit ? Optional.of(plan) : Optional.empty();
+      List<Part> parts = new ArrayList<>();
+      double cost = allRare + divide(cells, Region.of(cells, axes, fewest), limit - allRare, parts);
+      if (cost < limit) {
+        int terms = parts.stream().mapToInt(part -> part.colours).sum();
+        Choice choice = new Choice(FastMethod.GRID, span, terms, block.core().length(), cost);
+        return Optional.of(
+            new Plan(choice, () -> run(turn, cells, fewest, parts, allRare / cost, cost)));
       }
     }
     return Optional.empty();
   }
 
-  private void run(ColourAxes turn, Cells cells, int fewest, Palette palette, double rareShare) {
+  /** Cuts a region into parts that fit in memory. Returns their cost, or infinity above a limit. */
+  private double divide(Cells cells, Region region, double limit, List<Part> parts) {
+    double pixelsCost = pixelCost * region.pixels();
+    double affordable = (limit - pixelsCost) / colourCost;
+    Optional<Palette> palette =
+        Palette.of(cells, region, axes, (int) Math.min(fitting, affordable));
+    if (palette.isPresent()) {
+      int size = palette.get().size;
+      double cost = pixelsCost + GridPrices.ofPalette(lattice, size, palette.get().taps());
+      // All the palettes of a divided block together would take too much memory.
+      boolean whole = region.targets.length == region.sources.length && parts.isEmpty();
+      parts.add(new Part(region, whole ? palette.get() : null, size, cost));
+      return cost;
+    }
+    List<Region> halves = region.halves();
+    if (halves.isEmpty() || affordable < Math.max(fitting, region.sources.length)) {
+      return Double.POSITIVE_INFINITY;
+    }
+    double cost = divide(cells, halves.get(0), limit, parts);
+    return cost < limit ? cost + divide(cells, halves.get(1), limit - cost, parts) : cost;
+  }
+
+  private void run(
+      ColourAxes turn, Cells cells, int fewest, List<Part> parts, double rareShare, double cost) {
     Sums sums = new Sums(block, turn, step);
-    try (Scratch scratch = new Scratch()) {
-      new Sweep(lattice, cells, palette, axes, scratch)
-          .run(sums, share -> block.advance(share * (1 - rareShare)));
+    for (Part part : parts) {
+      Palette palette =
+          part.palette != null
+              ? part.palette
+              : Palette.of(cells, part.region, axes, fitting)
+                  .orElseThrow(IllegalStateException::new);
+      try (Scratch scratch = new Scratch()) {
+        new Sweep(lattice, cells, palette, axes, scratch)
+            .run(sums, share -> block.advance(share * part.cost / cost));
+      }
     }
     int[] rare =
         IntStream.range(0, block.box().length()).filter(i -> cells.isRare(i, fewest)).toArray();
     new RareColours(grid.filter, lattice, colour, grid.reach, grid.accuracy.rangeReach())
         .addTo(sums, rare, share -> block.advance(share * rareShare));
     sums.finish((float) grid.filter.rangeSigma());
+  }
+
+  private static final class Part {
+    final Region region;
+    final @Nullable Palette palette;
+    final int colours;
+    final double cost;
+
+    Part(Region region, @Nullable Palette palette, int colours, double cost) {
+      this.region = region;
+      this.palette = palette;
+      this.colours = colours;
+      this.cost = cost;
+    }
   }
 }

@@ -11,7 +11,7 @@ final class GridPrices {
 
   /** A pixel going into and coming out of a palette with so many axes. */
   static double ofPixel(int axes) {
-    return price(50, 70) + price(170, 900) * Math.scalb(1.0, 2 * (axes - 3));
+    return price(50, 70) + price(200, 1200) * Math.scalb(1.0, 2 * (axes - 3));
   }
 
   /** The nodes of so many colours, with so many taps in their blur. */
@@ -20,7 +20,7 @@ final class GridPrices {
     double back = (double) lattice.coreNodes(lattice.layerAxis) * lattice.width();
     double spatialTaps = 2.0 * lattice.radius(lattice.rowAxis) + 1 + lattice.layersKept();
     return colours * (600 + 0.5 * (front + back))
-        + ((double) taps + colours * spatialTaps) * back * price(0.028, 0.3);
+        + ((double) taps + colours * spatialTaps) * back * price(0.035, 0.4);
   }
 
   /** A pixel that is left out of the grid, and has its window summed twice. */

@@ -46,6 +46,9 @@ public final class JointOperator implements BlockOperator<Choice> {
   /** With fewer neighbours than this the series cannot win, and is not even planned. */
   private static final double FEW_NEIGHBOURS = 1000;
 
+  /** Asked for by name, the grid may take so many nanoseconds more than ten direct sums. */
+  private static final double PATIENCE = 4e8;
+
   private final BilateralSpec filter;
   private final int channels;
   private final FastMethod method;
@@ -110,7 +113,7 @@ public final class JointOperator implements BlockOperator<Choice> {
     boolean likelySeries =
         method == FastMethod.FOURIER || (hasSeries() && !filter.hasGaussianWindow());
     return (likelySeries ? 40.0 : 16.0) * (channels + 1) * pixels
-        + (grid == null ? 0 : GridPlan.mostBytes(pixels));
+        + (grid == null ? 0 : grid.mostBytes(pixels));
   }
 
   @Override
@@ -140,17 +143,15 @@ public final class JointOperator implements BlockOperator<Choice> {
       best = rings.plan(block, colour, span, best.cost()).orElse(best);
     }
     if (grid != null && !flat) {
-      best = grid.plan(block, colour, span, limit(FastMethod.GRID, best)).orElse(best);
+      double limit = method == FastMethod.GRID ? PATIENCE + 10 * best.cost() : best.cost();
+      best = grid.plan(block, colour, span, limit).orElse(best);
     }
     boolean wide = hasSeries() && DirectMethod.neighbours(filter, halo) > FEW_NEIGHBOURS;
     if (method == FastMethod.FOURIER || (method == FastMethod.AUTO && wide)) {
-      best = series(block, colour, span, limit(FastMethod.FOURIER, best)).orElse(best);
+      double limit = method == FastMethod.FOURIER ? Double.POSITIVE_INFINITY : best.cost();
+      best = series(block, colour, span, limit).orElse(best);
     }
     return best;
-  }
-
-  private double limit(FastMethod candidate, Plan best) {
-    return candidate == method ? Double.POSITIVE_INFINITY : best.cost();
   }
 
   /** The cosine series, if it costs less than {@code limit}. */

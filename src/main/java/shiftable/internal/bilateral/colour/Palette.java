@@ -2,12 +2,13 @@ package shiftable.internal.bilateral.colour;
 
 import java.util.Arrays;
 import java.util.Optional;
+import shiftable.internal.block.Workers;
 import shiftable.internal.simd.ColourLoops;
 
 /**
- * The colours at which a block's grid has nodes: the 4 × 4 × 4 around each cell that is common
- * enough. They are numbered in the order of their keys, so the four along the first axis follow
- * each other. In a volume, the place along the lattice's middle axis counts as part of the colour.
+ * The colours at which a grid has nodes: the 4 × 4 × 4 around each source of a {@link Region}. They
+ * are numbered in the order of their keys, so the four along the first axis follow each other. In a
+ * volume, the place along the lattice's middle axis counts as part of the colour.
  */
 final class Palette {
   /** The number of colours. */
@@ -19,36 +20,43 @@ final class Palette {
   /** The first colour of each line of each cell; -1 for a cell that is left out. */
   final int[] lines;
 
+  /** Whether each cell's pixels are read back. */
+  final boolean[] isTarget;
+
   private final ColourBlur[] passes;
 
-  private Palette(Cells cells, int fewest, long[] colours, ColourBlur[] passes) {
+  private Palette(Cells cells, Region region, long[] colours, ColourBlur[] passes) {
     this.passes = passes;
     size = colours.length;
     linesPerCell = 1 << 2 * (cells.axes - 1);
     Keys numbers = new Keys();
     Arrays.stream(colours).forEach(numbers::add);
     lines = new int[cells.keys.count() * linesPerCell];
-    for (int i = 0; i < lines.length; i++) {
-      int cell = i / linesPerCell;
-      long key = cells.keys.get(cell);
-      for (int axis = 1, rest = i; axis < cells.axes; axis++, rest >>= 2) {
-        key += (long) (rest & 3) << axis * cells.bits;
+    Arrays.fill(lines, -1);
+    for (int cell : region.sources) {
+      for (int line = 0; line < linesPerCell; line++) {
+        long key = cells.keys.get(cell);
+        for (int axis = 1, rest = line; axis < cells.axes; axis++, rest >>= 2) {
+          key += (long) (rest & 3) << axis * cells.bits;
+        }
+        lines[cell * linesPerCell + line] = numbers.find(key);
       }
-      lines[i] = cells.population(cell) < fewest ? -1 : numbers.find(key);
     }
+    isTarget = new boolean[cells.keys.count()];
+    Arrays.stream(region.targets).forEach(cell -> isTarget[cell] = true);
   }
 
   /**
-   * The palette for the cells with at least {@code fewest} pixels. It is empty if it would have
-   * more than {@code most} colours, or twice as many halfway through the blur.
+   * The palette of a region. It is empty if it would have more than {@code most} colours, or three
+   * times as many halfway through the blur.
    */
-  static Optional<Palette> of(Cells cells, int fewest, NodeWeights[] axes, int most) {
-    Keys touched = new Keys();
-    for (int cell = 0; cell < cells.keys.count(); cell++) {
-      if (cells.population(cell) >= fewest) {
-        touched.add(cells.keys.get(cell));
-      }
+  static Optional<Palette> of(Cells cells, Region region, NodeWeights[] axes, int most) {
+    Workers.checkCancelled();
+    if (region.sources.length > most) {
+      return Optional.empty();
     }
+    Keys touched = new Keys();
+    Arrays.stream(region.sources).forEach(cell -> touched.add(cells.keys.get(cell)));
     for (int axis = 0; axis < cells.axes; axis++) {
       for (int i = 0, count = touched.count(); i < count && touched.count() <= most; i++) {
         for (long node = 1; node < 4; node++) {
@@ -63,15 +71,15 @@ final class Palette {
     ColourBlur[] passes = new ColourBlur[cells.axes];
     long[] input = colours;
     for (int axis = 0; axis < cells.axes; axis++) {
-      Keys output = reached(input, colours, cells, axis, axes[axis].kernel.length - 1, 2 * most);
-      if (output.count() > 2 * most) {
+      Keys output = reached(input, colours, cells, axis, axes[axis].kernel.length - 1, 3 * most);
+      if (output.count() > 3 * most) {
         return Optional.empty();
       }
       long[] sorted = output.sorted();
       passes[axis] = new ColourBlur(input, output, sorted, cells, axes[axis].kernel);
       input = sorted;
     }
-    return Optional.of(new Palette(cells, fewest, colours, passes));
+    return Optional.of(new Palette(cells, region, colours, passes));
   }
 
   /**

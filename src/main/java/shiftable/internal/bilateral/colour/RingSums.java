@@ -42,7 +42,7 @@ final class RingSums {
   /**
    * Nanoseconds for each neighbour in the whole window, on a photograph, on an AMD EPYC (Zen 5).
    */
-  private static final double NEIGHBOUR_COST = 0.07;
+  private static final double NEIGHBOUR_COST = 0.08;
 
   private static final double PIXEL_COST = 10;
 

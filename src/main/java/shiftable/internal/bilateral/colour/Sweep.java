@@ -67,12 +67,12 @@ final class Sweep {
     return ((nodes + 3) / 4 | 1) * ColourLoops.SQUARE;
   }
 
-  /** The memory for each colour, if the blur's stages have twice as many as the palette. */
+  /** The memory for each colour, if the blur's stages have three times as many as the palette. */
   static long bytesPerColour(Lattice lattice) {
     return 4L
         * (pitch(lattice.nodes(lattice.rowAxis))
             + pitch(lattice.coreNodes(lattice.rowAxis))
-            + (lattice.layersKept() + 8L) * lattice.width());
+            + (lattice.layersKept() + 10L) * lattice.width());
   }
 
   void run(Sums sums, DoubleConsumer advance) {
