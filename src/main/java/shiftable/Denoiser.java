@@ -19,7 +19,7 @@ import shiftable.internal.noise.NoiseModel;
  * <p>It estimates how the noise grows with brightness, its level, and how alike it is in
  * neighbouring pixels, and reports what it found. Non-local means then gives a first estimate of
  * the clean image. That guides a Wiener filter on groups of similar small patches, whose result
- * guides one on large tiles.
+ * guides one on large tiles. Faint spots that stand out in what was removed are given back.
  *
  * <p>Patches lie in the plane of the first two axes. Similar ones are also sought along a third and
  * a fourth axis, and images along any further axes are filtered apart.

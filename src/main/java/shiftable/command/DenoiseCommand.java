@@ -105,6 +105,11 @@ public final class DenoiseCommand extends PatchFilterCommand {
   private @Nullable Double correlationDecay;
 
   @Override
+  public boolean hasLengths() {
+    return false;
+  }
+
+  @Override
   protected Filter denoiser(Slice slice) {
     Denoiser filter = Denoiser.create().withAmount(amount);
     filter = strength == null ? filter : filter.withStrength(strength);

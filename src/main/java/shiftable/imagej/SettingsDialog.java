@@ -25,6 +25,7 @@ import shiftable.Progress;
 import shiftable.command.internal.CommandDescription;
 import shiftable.command.internal.FilterCommand;
 import shiftable.command.internal.FilterRun;
+import shiftable.command.internal.ImageCommand;
 import shiftable.command.internal.NoiseAwareCommand;
 import shiftable.command.internal.PatchFilterCommand;
 import shiftable.command.internal.Setting;
@@ -216,7 +217,8 @@ final class SettingsDialog {
       case MacroRequest.COLOURS:
         return source.channels() == 3;
       case MacroRequest.SCALED:
-        return source.image().getCalibration().scaled();
+        return source.image().getCalibration().scaled()
+            && ((ImageCommand) entry.create()).hasLengths();
       case MacroRequest.JOINT:
       case MacroRequest.CHANNELS:
         return source.channels() > 1;

@@ -24,6 +24,7 @@ import shiftable.Denoiser;
 import shiftable.Filter;
 import shiftable.NeighbouringFrames;
 import shiftable.NonLocalMeans;
+import shiftable.PhotonNoiseFilter;
 import shiftable.Progress;
 import shiftable.benchmark.Stopwatch;
 import shiftable.benchmark.papers.Picture;
@@ -255,7 +256,9 @@ public final class NoSettingsBenchmark {
       double[] clean = Images.values(truth);
       double[] losses = new double[filters.length];
       for (int k = 0; k < filters.length; k++) {
-        double[] result = Images.filtered(filters[k], pair.noisy);
+        // Sharp discs alone do not show the gain, so the filters are told it.
+        Filter filter = k == 0 ? filters[k] : PhotonNoiseFilter.around(filters[k]).withGain(1, 0);
+        double[] result = Images.filtered(filter, pair.noisy);
         losses[k] =
             IntStream.range(0, clean.length)
                 .filter(i -> clean[i] > 1)

@@ -48,6 +48,11 @@ public abstract class ImageCommand extends Operation {
       attrs = @Attr(name = Setting.ADVANCED))
   private int threads;
 
+  /** Whether the command has or estimates any length, without which {@code scaled} is idle. */
+  public boolean hasLengths() {
+    return true;
+  }
+
   /** Whether lengths are in calibrated units. A command with lengths declares the switch. */
   protected boolean isScaled() {
     return false;

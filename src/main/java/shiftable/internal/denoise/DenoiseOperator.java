@@ -18,20 +18,24 @@ import shiftable.internal.smoothing.Smoother;
 
 /**
  * Denoises one block. Non-local means gives a first estimate, the pilot. A Wiener filter on {@link
- * SimilarPatches} improves it, and one on large {@link Tiles} improves that.
+ * SimilarPatches} improves it, and one on large {@link Tiles} improves that. Last, {@link
+ * FaintSpots} are given back. All work in units of the noise, on the pilot and the residual, whose
+ * sum is the image.
  */
 public final class DenoiseOperator implements BlockOperator<Boolean> {
   /** Floats cannot hold the noise of values this far from the median, in units of that noise. */
   private static final float FARTHEST = 1 << 22;
 
   /** By the number of long axes, from two to four: the sizes along x, along y, and beyond. */
-  private static final int[][] CORES = {{512, 256, 1}, {192, 192, 24}, {96, 96, 10}};
+  private static final int[][] CORES = {{512, 256, 1}, {192, 192, 24}, {80, 80, 8}};
 
   private static final int[][] HALOS = {{16, 16, 0}, {12, 12, 4}, {8, 8, 2}};
+
+  /** The radii of non-local means, likewise. Small patches leave the most detail to work on. */
   private static final int[][] PATCHES = {{1, 1, 0}, {1, 1, 1}, {1, 1, 1}};
+
   private static final int[][] WIDE_PATCHES = {{3, 3, 0}, {2, 2, 1}, {2, 2, 1}};
   private static final int[][] SEARCHES = {{6, 6, 0}, {3, 3, 2}, {2, 2, 1}};
-  private static final double PILOT_STRENGTH = 1.0;
 
   /** The shares of the time that the three stages take. */
   private static final double[] WORK = {0.15, 0.65, 0.2};
@@ -54,8 +58,7 @@ public final class DenoiseOperator implements BlockOperator<Boolean> {
     // Correlated noise has fewer independent values in a patch, and passes for structure.
     double likeness = Math.min(0.5, Math.max(correlation.x(), correlation.y()));
     int[] patch = perAxis(likeness < 0.25 ? PATCHES : WIDE_PATCHES, 0);
-    pilotFilter =
-        new NonLocalOperator(imageSize, patch, perAxis(SEARCHES, 0), PILOT_STRENGTH + likeness / 2);
+    pilotFilter = new NonLocalOperator(imageSize, patch, perAxis(SEARCHES, 0), 1 + likeness / 2);
   }
 
   /**

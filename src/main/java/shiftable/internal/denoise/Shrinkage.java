@@ -21,6 +21,15 @@ final class Shrinkage {
   private static final float LEAST_REST = 0.1f;
   private static final float LEAST_SHARPNESS = 0.001f;
 
+  /**
+   * The pilot's odds are at least this share of Wiener's. In strong texture, non-local means leaves
+   * no residual, and the fitted gain would take that for a sign that there is no signal.
+   */
+  private static final float LEAST_ODDS = 0.5f;
+
+  /** A band is a tenth of the highest frequency wide, and the last holds all beyond. */
+  private static final int BANDS = 10;
+
   private final Box shape;
   private final WienerLoops loops;
   private final float[] variances;
@@ -30,6 +39,9 @@ final class Shrinkage {
   private final Pool near;
   private final Pool rest;
   private final float[] sharpness;
+  private final int[] bands;
+  private final int[] bandSizes = new int[BANDS];
+  private final float[][] bandEnergies;
 
   /** For rows of up to so many lanes, in units of the noise's standard deviation. */
   Shrinkage(
@@ -38,8 +50,9 @@ final class Shrinkage {
     this.loops = loops;
     variances = new float[shape.length()];
     sharpnessWeights = new float[shape.length()];
-    pilotPart = new Part(gains[0], lanes, scratch);
-    residualPart = new Part(gains[1], lanes, scratch);
+    bands = new int[shape.length()];
+    pilotPart = new Part(gains[0], LEAST_ODDS, lanes, scratch);
+    residualPart = new Part(gains[1], 0, lanes, scratch);
     double[] alongX = noise.variances(0, shape.size(0));
     double[] alongY = noise.variances(1, shape.size(1));
     int[] at = new int[shape.axes()];
@@ -49,12 +62,25 @@ final class Shrinkage {
       double x = (double) at[0] / shape.size(0);
       double y = (double) at[1] / shape.size(1);
       sharpnessWeights[k] = (float) ((x * x + y * y) / variances.length);
+      bands[k] = band(at);
+      bandSizes[bands[k]] += k == 0 ? 0 : 1;
       pilotPart.describe(k, Math.sqrt(x * x + y * y), frequencyAcross(at));
       residualPart.describe(k, Math.sqrt(x * x + y * y), frequencyAcross(at));
     }
     near = new Pool(LEAST_NEAR, true, lanes, scratch);
     rest = new Pool(LEAST_REST, false, lanes, scratch);
     sharpness = scratch.floats(lanes);
+    bandEnergies = scratch.rows(BANDS, lanes);
+  }
+
+  /** The last axis, which numbers the patches of a group, does not count. */
+  private int band(int[] coefficient) {
+    double squared = 0;
+    for (int axis = 0; axis < coefficient.length - 1; axis++) {
+      double frequency = (double) coefficient[axis] / shape.size(axis);
+      squared += frequency * frequency;
+    }
+    return Math.min(BANDS - 1, (int) (BANDS * Math.sqrt(squared)));
   }
 
   /** The number of halvings that a coefficient needs along the further axes, over 4. */
@@ -70,7 +96,12 @@ final class Shrinkage {
    */
   void findNoise(float[][] pilot, float[][] residual, float[] left, int n) {
     Arrays.fill(sharpness, LEAST_SHARPNESS);
+    for (float[] energies : bandEnergies) {
+      Arrays.fill(energies, LEAST_REST);
+    }
     for (int k = 1; k < variances.length; k++) {
+      float weight = 1 / (variances[k] * bandSizes[bands[k]]);
+      loops.addEnergy(residual[k], weight, bandEnergies[bands[k]], n);
       loops.addEnergy(pilot[k], sharpnessWeights[k], sharpness, n);
     }
     pilotPart.start(n);
@@ -98,16 +129,18 @@ final class Shrinkage {
   /** The gain of the pilot or of the residual. */
   private final class Part {
     private final Gain gain;
+    private final float leastOdds;
     private final int[] powers;
     private final int[] rowFactors;
-    private final int[] laneFactors;
+    private final int[][] laneFactors;
     private final float[] losses;
 
-    Part(Gain gain, int lanes, Scratch scratch) {
+    Part(Gain gain, float leastOdds, int lanes, Scratch scratch) {
       this.gain = gain;
+      this.leastOdds = leastOdds;
       powers = gain.powers();
       rowFactors = new int[shape.length()];
-      laneFactors = scratch.ints(lanes);
+      laneFactors = new int[BANDS][lanes];
       losses = scratch.floats(lanes);
     }
 
@@ -116,8 +149,10 @@ final class Shrinkage {
     }
 
     void start(int n) {
-      for (int i = 0; i < n; i++) {
-        laneFactors[i] = gain.laneFactor(sharpness[i]);
+      for (int band = 0; band < BANDS; band++) {
+        for (int i = 0; i < n; i++) {
+          laneFactors[band][i] = gain.laneFactor(bandEnergies[band][i], sharpness[i]);
+        }
       }
     }
 
@@ -129,7 +164,8 @@ final class Shrinkage {
           restEnergy,
           powers,
           rowFactors[k],
-          laneFactors,
+          laneFactors[bands[k]],
+          leastOdds,
           losses,
           n);
       return losses;

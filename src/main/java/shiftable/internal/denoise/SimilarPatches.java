@@ -19,8 +19,8 @@ final class SimilarPatches implements Stage {
   private static final float RESIDUAL_SHARE = 0.45f;
 
   private static final Gain[] GAINS = {
-    new Gain(0.02, 2.69, 5.15, -0.37, 2.73, 2.91, 0.07, -0.10),
-    new Gain(1.24, 0.75, 1.70, -0.68, -4.02, 0.20, 0.68, -2.45)
+    new Gain(0.01, 3.36, 4.50, 2.30, -0.82, 3.00, 3.78, -0.90, -0.16),
+    new Gain(0.54, 1.55, 0.54, 4.32, -1.13, -4.08, -0.28, 0.58, -2.46)
   };
 
   @Override

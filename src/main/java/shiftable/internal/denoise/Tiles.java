@@ -17,8 +17,8 @@ final class Tiles implements Stage {
   private static final int[][] SIZES = {{16, 16, 8}, {16, 16, 4, 4}};
 
   private static final Gain[] GAINS = {
-    new Gain(0.25, 0.50, 0.47, 0.56, 4.92, -0.37, -1.86, -1.07),
-    new Gain(0.05, 0.43, 0.64, -0.54, -4.79, -3.06, -0.97, -0.93)
+    new Gain(0.24, 0.59, 0.19, 0.49, 0.95, 6.86, -0.79, -2.70, -1.83),
+    new Gain(-0.17, 1.06, -0.53, 0.93, -1.51, -9.48, -2.10, -2.21, -0.36)
   };
 
   @Override

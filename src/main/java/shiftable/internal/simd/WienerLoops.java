@@ -78,6 +78,7 @@ public class WienerLoops {
    * given as {@link #log logarithms} times {@link #POWER_ONE}.
    *
    * @param powers those of the three energies: {@code scale} · own², {@code near} and {@code rest}
+   * @param least the odds are at least this times {@code near}; it may be 0
    */
   public void losses(
       float[] own,
@@ -87,9 +88,11 @@ public class WienerLoops {
       int[] powers,
       int rowFactor,
       int[] laneFactors,
+      float least,
       float[] out,
       int n) {
     int start = start(powers, rowFactor);
+    int floor = floor(least);
     int ownPower = powers[0];
     int nearPower = powers[1];
     int restPower = powers[2];
@@ -100,9 +103,15 @@ public class WienerLoops {
               + (Float.floatToRawIntBits(rest[i]) >> LOG_SHIFT) * restPower
               + laneFactors[i]
               + start;
+      log = Math.max(log, (Float.floatToRawIntBits(near[i]) >> 1) + floor);
       int bits = (Math.max(-LOG_LIMIT, Math.min(LOG_LIMIT, log)) << 1) + 0x3f800000;
       out[i] = 1 / (1 + Float.intBitsToFloat(bits));
     }
+  }
+
+  /** What makes half the bits of an energy the logarithm of that energy times a factor. */
+  protected static int floor(float factor) {
+    return POWER_ONE * (log(factor) - LOG_ONE);
   }
 
   /** The row's factor, less what the bits of 1 add to each logarithm. Overflows cancel. */

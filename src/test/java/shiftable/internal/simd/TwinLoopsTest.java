@@ -192,8 +192,8 @@ class TwinLoopsTest {
           loops.addEnergy(a[1], 0.3f, a[2], n);
           loops.sum(a[2], a[4], a[5], 0.1f, a[4], n);
           int[] lanes = new Random(n).ints(ROOM, -1 << 24, 1 << 24).toArray();
-          loops.losses(a[1], 1.7f, a[3], a[4], new int[] {30, -9, 70}, 12345, lanes, a[5], n);
-          loops.losses(a[1], 1.7f, a[3], a[4], new int[] {64, 200, 70}, 0, lanes, a[6], n);
+          loops.losses(a[1], 1.7f, a[3], a[4], new int[] {30, -9, 70}, 12345, lanes, 0.5f, a[5], n);
+          loops.losses(a[1], 1.7f, a[3], a[4], new int[] {64, 200, 70}, 0, lanes, 0, a[6], n);
           loops.shrink(a[0], a[5], a[1], a[6], 0.9f, a[7], n);
           return heads(n, a);
         });

@@ -19,10 +19,12 @@ class WienerLoopsTest {
       for (float[] energy : e) {
         energy[0] = (float) Math.pow(10, 5 * random.nextDouble() - 2);
       }
+      float least = trial % 2 * 0.5f;
       int[] lane = {64 * WienerLoops.log(4)};
       new WienerLoops()
-          .losses(e[0], 3, e[1], e[2], powers, 64 * WienerLoops.log(0.5f), lane, loss, 1);
+          .losses(e[0], 3, e[1], e[2], powers, 64 * WienerLoops.log(0.5f), lane, least, loss, 1);
       double odds = 2 * (3.0 * e[0][0] * e[0][0] + 0.02) * Math.sqrt(e[1][0] / e[2][0]);
+      odds = Math.max(odds, least * e[1][0]);
       assertThat((double) loss[0]).isCloseTo(1 / (1 + odds), withinPercentage(10));
     }
   }

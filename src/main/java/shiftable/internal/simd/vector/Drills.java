@@ -176,7 +176,7 @@ final class Drills {
       loops.weigh(a[3], a[0], 1, n);
       loops.addEnergy(a[0], 1, a[3], n);
       loops.sum(a[0], a[1], a[2], 0, a[3], n);
-      loops.losses(a[0], 1, a[1], a[2], zeros, 0, zeros, a[4], n / 2);
+      loops.losses(a[0], 1, a[1], a[2], zeros, 0, zeros, 0, a[4], n / 2);
       loops.shrink(a[0], a[1], a[2], a[3], 0, a[5], n);
       loops.addDistances(a[0], zeros, a[1], zeros, 0, a[3], n / 2);
       loops.keys(a[0], 1, 0, ints[0], n);

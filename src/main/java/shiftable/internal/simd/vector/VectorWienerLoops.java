@@ -67,9 +67,11 @@ final class VectorWienerLoops extends WienerLoops {
       int[] powers,
       int rowFactor,
       int[] laneFactors,
+      float least,
       float[] out,
       int n) {
     int start = start(powers, rowFactor);
+    int floor = floor(least);
     int ownPower = powers[0];
     int nearPower = powers[1];
     int restPower = powers[2];
@@ -83,6 +85,7 @@ final class VectorWienerLoops extends WienerLoops {
       log = log.add(first.lanewise(ASHR, LOG_SHIFT).mul(ownPower));
       log = log.add(second.lanewise(ASHR, LOG_SHIFT).mul(nearPower));
       log = log.add(third.lanewise(ASHR, LOG_SHIFT).mul(restPower));
+      log = log.max(second.lanewise(ASHR, 1).add(floor));
       IntVector bits = log.min(LOG_LIMIT).max(-LOG_LIMIT).lanewise(LSHL, 1).add(0x3f800000);
       one.div(one.add(bits.reinterpretAsFloats())).intoArray(out, i);
     }
