@@ -17,7 +17,7 @@ import shiftable.internal.noise.NoiseSample;
  * <p>It is measured in the finest cosine coefficients of the smoothest tiles, in a repeatable
  * sample of a few thousand. Constant padding, saturated areas, NaN and infinite pixels are ignored.
  * An image without noise, or without 2 x 2 finite pixels, gives 0. Noise that is correlated between
- * neighbours, as after resampling, is underestimated.
+ * neighbours, as after resampling, is underestimated; {@link NoiseProfile} allows for it.
  */
 public final class NoiseLevel {
   private NoiseLevel() {}

@@ -17,15 +17,15 @@ import net.imglib2.position.FunctionRandomAccessible;
 import net.imglib2.type.numeric.RealType;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
+import shiftable.NoiseProfile;
 import shiftable.Progress;
 import shiftable.command.internal.MeasureCommand;
-import shiftable.command.internal.NoiseSummary;
 import shiftable.internal.Numbers;
 
 /** Numbers found in an image, by channel (counted from 0) and name, and their Results rows. */
 final class Estimates {
   final Map<Integer, Map<?, Double>> rows = new TreeMap<>();
-  final Map<Integer, NoiseSummary> models = new TreeMap<>();
+  final Map<Integer, NoiseProfile> models = new TreeMap<>();
 
   /** Measures the selected pixels of some planes. */
   Estimates(MacroRequest request, Planes source, Progress progress) {
@@ -36,13 +36,17 @@ final class Estimates {
     RandomAccessibleInterval<? extends RealType<?>> selected =
         mask.isRectangle() ? Views.interval(pixels, part) : masked(pixels, mask, part);
     double[] values = command.measure(selected, source.axes(), progress);
-    List<NoiseSummary> noise = command.noiseModels(selected, source.axes(), progress);
+    List<NoiseProfile> noise = command.noiseModels(selected, source.axes(), progress);
     for (int i = 0; i < values.length; i++) {
       Map<String, Double> row = new LinkedHashMap<>();
       row.put(command.quantity(), values[i]);
       rows.put((int) part.min(C) + i, row);
       if (!noise.isEmpty()) {
-        row.putAll(noise.get(i).figures());
+        row.put("Total SD", noise.get(i).totalLevel());
+        row.put("Gain", noise.get(i).gain());
+        row.put("Offset", noise.get(i).offset());
+        row.put("Correlation X", noise.get(i).correlationX());
+        row.put("Correlation Y", noise.get(i).correlationY());
         models.put((int) part.min(C) + i, noise.get(i));
       }
     }

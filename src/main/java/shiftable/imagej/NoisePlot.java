@@ -5,7 +5,7 @@ import java.awt.Color;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.StringJoiner;
-import shiftable.command.internal.NoiseSummary;
+import shiftable.NoiseProfile;
 
 /**
  * The variance of the noise against the intensity, as measured and as modelled, as an ImageJ plot.
@@ -17,7 +17,7 @@ final class NoisePlot {
   private NoisePlot() {}
 
   /** Shows a plot of the channels, counted from 0, that have enough noisy pixels for one. */
-  static void show(String image, Map<Integer, NoiseSummary> channels) {
+  static void show(String image, Map<Integer, NoiseProfile> channels) {
     Plot plot = new Plot("Noise of " + image, "Intensity (grey levels)", "Variance of the noise");
     plot.setFrameSize(640, 360);
     StringJoiner legend = new StringJoiner("\n");

@@ -3,12 +3,12 @@ package shiftable.cli.internal;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import shiftable.NoiseProfile;
 import shiftable.Progress;
 import shiftable.cli.internal.io.Folder;
 import shiftable.cli.internal.io.image.ImageFile;
 import shiftable.cli.internal.io.image.Memory;
 import shiftable.command.internal.MeasureCommand;
-import shiftable.command.internal.NoiseSummary;
 import shiftable.internal.Numbers;
 
 /** Measures each image of a folder by itself. A unit is a file, an OME-TIFF set or a Zarr store. */
@@ -39,7 +39,7 @@ final class FolderMeasurement extends Work {
                     new OpenImage(request, input, index, images.get(index), true)) {
                   image.notes().forEach(notes::note);
                   MeasureCommand command = (MeasureCommand) image.command;
-                  List<NoiseSummary> models =
+                  List<NoiseProfile> models =
                       command.noiseModels(image.source(), image.axes, Progress.NONE);
                   for (int c = 0; c < models.size(); c++) {
                     String which =

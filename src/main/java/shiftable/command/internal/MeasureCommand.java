@@ -8,9 +8,8 @@ import net.imglib2.type.numeric.RealType;
 import org.scijava.ItemIO;
 import org.scijava.plugin.Parameter;
 import shiftable.Axes;
+import shiftable.NoiseProfile;
 import shiftable.Progress;
-import shiftable.internal.block.Job;
-import shiftable.internal.noise.NoiseModel;
 
 /**
  * A command that gives one number for each channel. Hosts call {@link
@@ -46,14 +45,14 @@ public abstract class MeasureCommand extends ImageCommand {
   }
 
   /** That model for each channel; nothing if it is not shown. */
-  public final List<NoiseSummary> noiseModels(
+  public final List<NoiseProfile> noiseModels(
       RandomAccessibleInterval<? extends RealType<?>> source, Axes meaning, Progress cancellation) {
     Hyperstack image = hyperstack(source, meaning);
     return onThreads(
         cancellation,
         () ->
             IntStream.range(0, showsNoiseModel() ? image.channels() : 0)
-                .mapToObj(c -> new NoiseSummary(NoiseModel.of(Job.reading(image.channel(c)))))
+                .mapToObj(c -> NoiseProfile.of(image.channel(c)))
                 .collect(Collectors.toList()));
   }
 

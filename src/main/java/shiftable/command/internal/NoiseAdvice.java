@@ -3,9 +3,8 @@ package shiftable.command.internal;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import shiftable.NoiseProfile;
 import shiftable.internal.Numbers;
-import shiftable.internal.noise.Correlation;
-import shiftable.internal.noise.NoiseModel;
 
 /** What to tell the user of a filter that takes noise to be constant and white, if it is not. */
 final class NoiseAdvice {
@@ -15,20 +14,19 @@ final class NoiseAdvice {
   private NoiseAdvice() {}
 
   /** The sentences for a channel; {@code photon} is whether the filter allows for photon noise. */
-  static List<String> on(NoiseModel noise, boolean photon, String strengthKey) {
+  static List<String> on(NoiseProfile noise, boolean photon, String strengthKey) {
     List<String> advice = new ArrayList<>();
-    if (noise.finding().isPresent()) {
+    if (!noise.isNoisy()) {
       return advice;
     }
-    if (noise.transform().gain() > 0 && !photon) {
+    if (noise.gain() > 0 && !photon) {
       advice.add(
           "The noise grows with brightness, so bright parts will stay noisy. Turn on photon noise"
               + " (photon), or use Denoise.");
     }
-    Correlation correlation = noise.correlation();
-    double strongest = Math.max(correlation.x(), correlation.y());
+    double strongest = Math.max(noise.correlationX(), noise.correlationY());
     if (strongest >= NOTABLE) {
-      String enough = Numbers.exact(Numbers.rounded(2 * noise.sample().level(), 2));
+      String enough = Numbers.exact(Numbers.rounded(2 * noise.totalLevel(), 2));
       advice.add(
           String.format(
               Locale.ROOT,

@@ -10,10 +10,9 @@ import org.scijava.plugin.Attr;
 import org.scijava.plugin.Parameter;
 import shiftable.Axes;
 import shiftable.Filter;
+import shiftable.NoiseProfile;
 import shiftable.PhotonNoiseFilter;
 import shiftable.Progress;
-import shiftable.internal.block.Job;
-import shiftable.internal.noise.NoiseModel;
 
 /** A filter command that can allow for photon noise. */
 public abstract class NoiseAwareCommand extends FilterCommand {
@@ -136,8 +135,8 @@ public abstract class NoiseAwareCommand extends FilterCommand {
     Hyperstack stack = hyperstack(source, meaning);
     ChannelNotes notes = new ChannelNotes();
     for (int channel : stack.selection().chosen()) {
-      NoiseModel model =
-          onThreads(cancellation, () -> NoiseModel.rough(Job.reading(stack.channel(channel))));
+      NoiseProfile model =
+          onThreads(cancellation, () -> NoiseProfile.roughly(stack.channel(channel)));
       notes.add(channel, NoiseAdvice.on(model, isPhoton(), key.get()));
     }
     return notes.among(stack.selection().chosen().size());

@@ -77,12 +77,12 @@ public final class NoiseSample {
    * least that level: a dark background, which no transform brings up to it, would give too little.
    */
   public static NoiseSample of(Job job) {
-    return read(job, Correlation.NONE, TILES, tile -> true, job.evenedNoise());
+    return read(job, Correlation.NONE, TILES, false);
   }
 
   /** Samples an image whose noise has this correlation. The level then covers all frequencies. */
   static NoiseSample of(Job job, Correlation correlation, int tiles) {
-    return read(job, correlation, tiles, tile -> true, job.evenedNoise()).withoutSpikes();
+    return read(job, correlation, tiles, true).withoutSpikes();
   }
 
   /** Samples an image through a transform, where it is bright enough for that to even the noise. */
@@ -91,11 +91,14 @@ public final class NoiseSample {
         transform.gain() == 0
             ? Double.NEGATIVE_INFINITY
             : transform.forward(transform.offset() + FEW_PHOTONS * transform.gain());
-    return read(transform.stabilise(job), correlation, tiles, tile -> tile.mean() >= least, 0);
+    NoiseSample all = read(transform.stabilise(job), correlation, tiles, false);
+    List<NoiseTile> bright = new ArrayList<>(all.tiles);
+    bright.removeIf(tile -> tile.mean() < least);
+    return new NoiseSample(bright, all.span, 0);
   }
 
   private static NoiseSample read(
-      Job job, Correlation correlation, int wanted, Predicate<NoiseTile> fit, double leastLevel) {
+      Job job, Correlation correlation, int wanted, boolean withUsualSpans) {
     RandomAccessibleInterval<? extends RealType<?>> image = job.seenSource();
     List<NoiseTile> best = new ArrayList<>();
     DoubleSummaryStatistics seen = new DoubleSummaryStatistics();
@@ -103,15 +106,20 @@ public final class NoiseSample {
       boolean white = correlation.isWhite() || size != TILE_SIZES[0];
       TileSampler sampler = new TileSampler(image, size[0], size[1], !white, seen);
       TileSpectrum spectrum = white ? sampler.spectrum() : new TileSpectrum(size[0], correlation);
-      List<NoiseTile> tiles = sampler.sample(wanted, spectrum::measure);
+      List<NoiseTile> tiles =
+          sampler.sample(
+              wanted,
+              values ->
+                  withUsualSpans
+                      ? spectrum.measure(values).withUsualSpan(values)
+                      : spectrum.measure(values));
       best = tiles.size() > best.size() ? tiles : best;
       if (best.size() >= FEWEST_TILES
           || (!sampler.metMissing() && seen.getCount() >= FEWEST_TILES)) {
         break;
       }
     }
-    best.removeIf(fit.negate());
-    return new NoiseSample(best, Math.max(0, seen.getMax() - seen.getMin()), leastLevel);
+    return new NoiseSample(best, Math.max(0, seen.getMax() - seen.getMin()), job.evenedNoise());
   }
 
   /**

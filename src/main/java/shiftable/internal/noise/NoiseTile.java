@@ -23,7 +23,7 @@ final class NoiseTile {
   static final double SPIKE = 6;
 
   private final int pixels;
-  private final double usualSpan;
+  private double usualSpan = Double.NaN;
   private final double mean;
   private final double coarse;
   private final double fine;
@@ -55,8 +55,13 @@ final class NoiseTile {
       max = value > max ? value : max;
     }
     pixels = values.length;
-    usualSpan = usualSpan(values);
     mean = sum / values.length;
+  }
+
+  /** Measures the {@link #usualSpan} too, which takes half as long again. */
+  NoiseTile withUsualSpan(double[] values) {
+    usualSpan = usualSpan(values);
+    return this;
   }
 
   private static double usualSpan(double[] values) {
