@@ -41,7 +41,7 @@ final class WindowedPlanes implements Planes {
     this.band = band;
     this.lattice = lattice;
     SplineAxis across = lattice.axes[0];
-    loops = BackEnd.current().grid(4L * lattice.core.length());
+    loops = BackEnd.current().grid(lattice.core.length());
     int pitch = levels.count(band.span);
     int[] firstLevels = Arrays.stream(across.firstNodes()).map(node -> node * pitch).toArray();
     layout = new Layout(firstLevels, across.weights(), pitch, window.table, levels.bits);
