@@ -458,8 +458,10 @@ public final class BilateralFilter extends Filter {
 
   private BilateralSpec definition(double[] sigmas, long[] imageSize) {
     papers.check(method, tolerance);
-    return new BilateralSpec(
-        imageSize, sigmas, window, rangeSigma, rangeKernel, guide != null || presmoothing > 0);
+    BilateralSpec spec =
+        new BilateralSpec(
+            imageSize, sigmas, window, rangeSigma, rangeKernel, guide != null || presmoothing > 0);
+    return presmoothing > 0 ? spec.presmoothed() : spec;
   }
 
   Method method() {

@@ -12,7 +12,7 @@ public enum Method {
   DIRECT("tolerance"),
   /** A cosine series of the range kernel, with one O(1) smoothing for each term. */
   FOURIER("tolerance"),
-  /** A coarse grid over space and intensity, for Gaussian kernels. */
+  /** A coarse grid over space and intensity, for a Gaussian window. */
   GRID("tolerance"),
   /** The definition in doubles: slow, for checking the others. */
   EXACT("tolerance"),

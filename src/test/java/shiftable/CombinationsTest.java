@@ -11,6 +11,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.Provide;
 import net.jqwik.api.ShrinkingMode;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The accuracy promise for every combination of kernel, window, guide, axes and tolerance. */
 class CombinationsTest {
@@ -21,6 +23,19 @@ class CombinationsTest {
 
   @Property(tries = 150, seed = "5", shrinking = ShrinkingMode.OFF)
   void thePromiseHolds(@ForAll("seeds") long seed) {
+    check(seed);
+  }
+
+  /**
+   * A constant image but for a no-data mark; such a mark within a bead; a long tail's RMS error.
+   */
+  @ParameterizedTest
+  @ValueSource(longs = {1914, 3208, 650})
+  void itHoldsForCombinationsThatAreRarelyDrawn(long seed) {
+    check(seed);
+  }
+
+  private static void check(long seed) {
     Combination combination = new Combination(seed);
     double[] expected = combination.expected();
     for (Method method : combination.methods()) {

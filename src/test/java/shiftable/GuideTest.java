@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException
 import static shiftable.testing.Images.filtered;
 import static shiftable.testing.Promise.assertKept;
 
+import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
@@ -102,6 +103,19 @@ class GuideTest {
                     : rise * Math.max(0, p[0] - 20) + (p[0] * 7 + p[1] * 3) % 5,
             64,
             40);
+    assertPresmoothingKept(image, sigma);
+  }
+
+  /** Pixels that are far apart in the image then have the same value in the guide. */
+  @ParameterizedTest
+  @CsvSource({"1500,6", "5000,2", "30000,8", "1e6,2"})
+  void presmoothingKeepsThePromiseOnSaltAndPepper(double height, double sigma) {
+    Random random = new Random(1);
+    assertPresmoothingKept(
+        Images.of(p -> (random.nextBoolean() ? height : 0) + random.nextGaussian(), 36, 30), sigma);
+  }
+
+  private static void assertPresmoothingKept(Img<FloatType> image, double sigma) {
     double[][] values = {Images.values(image)};
     long[] size = image.dimensionsAsLongArray();
     double[] expected =

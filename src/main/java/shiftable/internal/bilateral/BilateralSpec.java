@@ -20,6 +20,7 @@ public final class BilateralSpec {
   private final boolean guided;
   private int guideSource = 1;
   private boolean following;
+  private boolean presmoothed;
 
   /** The definition. If it is {@code guided}, source 1 of each block is the guide. */
   public BilateralSpec(
@@ -51,11 +52,27 @@ public final class BilateralSpec {
     return same;
   }
 
+  /** The same filter, whose guide is a smoothed copy of the image. */
+  public BilateralSpec presmoothed() {
+    BilateralSpec same = withRangeSigma(rangeSigma);
+    same.presmoothed = true;
+    return same;
+  }
+
+  /**
+   * Whether the guide is another image, so that the error allowed is never below a share of the
+   * image's span.
+   */
+  public boolean hasErrorFloor() {
+    return guided && !presmoothed;
+  }
+
   /** The same filter with another range sigma. */
   public BilateralSpec withRangeSigma(double other) {
     BilateralSpec same = new BilateralSpec(imageSize, sigma, window, other, rangeKernel, guided);
     same.guideSource = guideSource;
     same.following = following;
+    same.presmoothed = presmoothed;
     return same;
   }
 

@@ -31,7 +31,7 @@ public final class Costs {
     /** One of the levels that it touches. */
     SPLINE_LEVEL(0, 3),
     /** A value of that grid in one weighted sum of planes. */
-    SPLINE_TAP(0, 0.13),
+    SPLINE_TAP(0, 0.14),
     /** A pixel going into a grid with a window of levels, or coming out. */
     WINDOWED_PIXEL(5.6, 0),
     /** An occupied value of that grid in one weighted sum of planes. */

@@ -15,6 +15,9 @@ public final class RowWeights {
   /** Measured nanoseconds for one neighbour. */
   private static final double NEIGHBOUR_COST = 2;
 
+  /** A weight that no sum of values within floats' digits of each other would miss. */
+  public static final double NEGLIGIBLE = 1e-8;
+
   private static final int ENTRIES = 1 << 13;
 
   private final RangeKernel kernel;
@@ -31,7 +34,10 @@ public final class RowWeights {
   /** The kernel up to its end if it is slow to compute; else empty. */
   private final double[] table;
 
-  /** Neighbours beyond the reach, or whose window weight is below the lightest, are left out. */
+  /**
+   * Neighbours beyond the reach, or whose window weight is below the lightest, are left out. If
+   * even {@link #NEGLIGIBLE} weights count, the kernel is computed exactly.
+   */
   public RowWeights(BilateralSpec filter, Box box, Samples guide, int[] reach, double lightest) {
     kernel = filter.rangeKernel();
     this.box = box;
@@ -42,9 +48,11 @@ public final class RowWeights {
     perSigma = 1 / filter.rangeSigma();
     end = end(filter);
     table =
-        filter.hasGaussianRange()
-            ? Tables.GAUSSIAN
-            : kernel.equals(RangeKernel.exponential()) ? Tables.EXPONENTIAL : new double[0];
+        lightest < NEGLIGIBLE
+            ? new double[0]
+            : filter.hasGaussianRange()
+                ? Tables.GAUSSIAN
+                : kernel.equals(RangeKernel.exponential()) ? Tables.EXPONENTIAL : new double[0];
   }
 
   /** The difference in range sigmas from which on pixels have no weight; it may be infinite. */

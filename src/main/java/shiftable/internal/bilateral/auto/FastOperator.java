@@ -174,7 +174,7 @@ public final class FastOperator implements BlockOperator<Choice> {
             : Math.min(block.core().length(), outliers.mixing * window / 4) * window;
     Optional<Planner> planner = planners.of(image, restGuide);
     Optional<Plan> plan = planner.flatMap(found -> found.plan(rest, restGuide, sums, anew));
-    double floor = outliers.mixing == 0 || !filter.isGuided() ? 0 : FLOOR * block.samples(0).span();
+    double floor = filter.hasErrorFloor() ? FLOOR * block.samples(0).span() : 0;
     double error = Math.max(floor, tolerance * filter.rangeSigma());
     double fineness = planner.map(Planner::tolerance).orElse(1.0);
     Runnable completion =

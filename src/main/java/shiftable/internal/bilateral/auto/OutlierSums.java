@@ -144,8 +144,8 @@ final class OutlierSums {
 
   /** Whether a pixel's guide value is near enough to the rest's to have any weight there. */
   private boolean mixes(int index) {
-    return guide.get(index) > restGuide.min() - valueReach
-        && guide.get(index) < restGuide.max() + valueReach;
+    return guide.get(index) >= restGuide.min() - valueReach
+        && guide.get(index) <= restGuide.max() + valueReach;
   }
 
   /**

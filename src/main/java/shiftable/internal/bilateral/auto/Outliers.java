@@ -28,6 +28,9 @@ final class Outliers {
   /** At so many times the allowed error, a value would ruin the floats of the rest. */
   private static final double RUINOUS = 2e6;
 
+  /** The same for a smoothed copy as the guide, which keeps the tolerance whatever the span. */
+  private static final double RUINOUS_IF_PRESMOOTHED = 2.5e4;
+
   private static final int SAMPLES = 128;
   private static final int OCTAVES = 24;
 
@@ -56,7 +59,9 @@ final class Outliers {
     if (block.samples(0).span() < NARROW * filter.rangeSigma() || !filter.hasSeparableWindow()) {
       return Optional.empty();
     }
-    return new Search(filter, block, guide).run(RowWeights.cost(block.box(), halo), error);
+    double ruin =
+        error * (filter.isGuided() && !filter.hasErrorFloor() ? RUINOUS_IF_PRESMOOTHED : RUINOUS);
+    return new Search(filter, block, guide).run(RowWeights.cost(block.box(), halo), ruin);
   }
 
   private static final class Search {
@@ -78,7 +83,7 @@ final class Outliers {
       double[] values = middleAndSpread(some, image::get);
       double[] residues = middleAndSpread(some, i -> image.get(i) - guide.get(i));
       double[] guides = middleAndSpread(some, guide::get);
-      slope = filter.isGuided() && residues[1] <= values[1] ? 1 : 0;
+      slope = filter.isGuided() && (residues[1] <= values[1] || !filter.hasErrorFloor()) ? 1 : 0;
       centre = (slope == 1 ? residues : values)[0];
       usual = Math.max(2 * (slope == 1 ? residues : values)[1], NARROW / 4 * filter.rangeSigma());
       guideCentre = guides[0];
@@ -103,7 +108,7 @@ final class Outliers {
       return Math.abs(guide.get(index) - guideCentre) < guideReach;
     }
 
-    Optional<Outliers> run(double windowCost, double error) {
+    Optional<Outliers> run(double windowCost, double ruin) {
       IntStream.Builder far = IntStream.builder();
       for (int i = 0; i < image.length(); i++) {
         if (distance(i) > usual && guide.isPresent(i)) {
@@ -119,15 +124,14 @@ final class Outliers {
         costs[Math.min(OCTAVES, Math.getExponent(distance / usual))] +=
             cost(index, windowCost, candidates.length);
         furthest = Math.max(furthest, distance);
-        ruinous += distance > RUINOUS * error ? 1 : 0;
+        ruinous += distance > ruin ? 1 : 0;
       }
       int octave = OCTAVES + 1;
       for (double left = BUDGET * corePixels; octave > 0 && costs[octave - 1] <= left; ) {
         left -= costs[--octave];
       }
       boolean forced = ruinous > 0 && ruinous <= image.length() / 4;
-      double limit =
-          Math.min(Math.scalb(usual, octave), forced ? RUINOUS * error : Double.MAX_VALUE);
+      double limit = Math.min(Math.scalb(usual, octave), forced ? ruin : Double.MAX_VALUE);
       if (!forced && (ruinous > 0 || limit > furthest / 2)) {
         return Optional.empty();
       }

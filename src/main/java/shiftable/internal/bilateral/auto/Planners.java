@@ -60,13 +60,23 @@ final class Planners {
     double used = guided ? serviceableRange(guide) : range;
     double share =
         guided ? USUAL_PULL * Math.min(range / span, 0.1) : filter.toleranceShare(span / range);
-    double followingShare = filter.isGuided() && used == range ? followingShare(image, guide) : 0;
-    boolean follows = followingShare > 2 * share;
-    if (!fitsFloats(used) || (guided && !follows && !fitsFloats(span))) {
+    boolean strict = filter.isGuided() && !filter.hasErrorFloor() && used == range;
+    boolean byGrid =
+        filter.hasGaussianWindow() && filter.axes() > 1 && method != FastMethod.FOURIER;
+    boolean mayFollow =
+        filter.isGuided()
+            && used == range
+            && span >= NARROW * range
+            && (byGrid || (strict && isTooFine(share)));
+    double followingShare = mayFollow ? followingShare(image, guide) : 0;
+    boolean follows = followingShare > (isTooFine(share) ? 1 : 2) * share;
+    share = follows ? followingShare : share;
+    if (!fitsFloats(used)
+        || (guided && !follows && !fitsFloats(span))
+        || (strict && isTooFine(share))) {
       return Optional.empty();
     }
-    double steps =
-        Math.scalb(1.0, Math.getExponent((follows ? followingShare : share) * Math.sqrt(2)));
+    double steps = Math.scalb(1.0, Math.getExponent(share * Math.sqrt(2)));
     double fineness = Math.max(FINEST, tolerance * steps);
     return Optional.of(
         made.computeIfAbsent(
@@ -77,6 +87,11 @@ final class Planners {
               way = way.withRangeSigma(used);
               return new Planner(way, new Accuracy(way, fineness), costs, method, halo);
             }));
+  }
+
+  /** The finest weights use a little under half of their tolerance. */
+  private boolean isTooFine(double share) {
+    return tolerance * share < FINEST / 2;
   }
 
   /** The range sigma, or one nearer to the guide's values that gives them the same weights. */
@@ -94,16 +109,10 @@ final class Planners {
 
   /**
    * The tolerance's share if the lever is taken as the guide's own, plus the span of the image's
-   * differences from the guide. That is 0 unless the grid can make use of it.
+   * differences from the guide.
    */
   private double followingShare(Samples image, Samples guide) {
     double range = filter.rangeSigma();
-    if (image.span() < NARROW * range
-        || !filter.hasGaussianWindow()
-        || filter.axes() < 2
-        || method == FastMethod.FOURIER) {
-      return 0;
-    }
     double low = Double.POSITIVE_INFINITY;
     double high = Double.NEGATIVE_INFINITY;
     for (int i = 0; i < image.length(); i++) {

@@ -69,7 +69,7 @@ final class RarePixels {
     }
     try (Scratch scratch = new Scratch()) {
       Members members = new Members(start, scratch);
-      RowWeights weights = new RowWeights(filter, block.box(), guide, reach, 0);
+      RowWeights weights = new RowWeights(filter, block.box(), guide, reach, RowWeights.NEGLIGIBLE);
       Workers.forRanges(
           total,
           PIXELS_PER_TASK,

@@ -325,7 +325,8 @@ public final class FourierMethod implements ConstantTimeMethod {
     } else if (pixels.length > 0) {
       Samples guide = filter.guide(block);
       Samples image = block.samples(0);
-      RowWeights definition = new RowWeights(filter, block.box(), guide, halo, 0);
+      RowWeights definition =
+          new RowWeights(filter, block.box(), guide, halo, RowWeights.NEGLIGIBLE);
       Workers.forEach(
           pixels.length,
           k -> {
