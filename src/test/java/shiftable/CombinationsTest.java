@@ -26,11 +26,9 @@ class CombinationsTest {
     check(seed);
   }
 
-  /**
-   * A constant image but for a no-data mark; such a mark within a bead; a long tail's RMS error.
-   */
+  /** No-data marks in a constant image, a bead and a tiny image, and custom kernels' tails. */
   @ParameterizedTest
-  @ValueSource(longs = {1914, 3208, 650})
+  @ValueSource(longs = {1914, 3208, 650, 4731, 6606})
   void itHoldsForCombinationsThatAreRarelyDrawn(long seed) {
     check(seed);
   }

@@ -23,6 +23,9 @@ final class OutlierSums {
   /** The share of the allowed error that may come from the outliers. */
   private static final double SHARE = 0.4;
 
+  /** The same if their windows cover the block, so that all pixels err. */
+  private static final double RMS_SHARE = 0.08;
+
   private static final int ROWS_PER_TASK = 16;
 
   private final Block block;
@@ -57,13 +60,14 @@ final class OutlierSums {
     this.indices = indices;
     this.halo = halo.clone();
     this.fineness = fineness;
-    allowed = SHARE * error;
+    double covered = indices.length * Math.min(1, filter.windowWeight() / image.length());
+    allowed = error * Math.min(SHARE, RMS_SHARE / Math.sqrt(Math.min(1, covered)));
     positions = new int[indices.length][halo.length];
     for (int k = 0; k < indices.length; k++) {
       block.box().locate(indices[k], positions[k]);
     }
     // So many outliers may lie just beyond the part of a window that is summed.
-    double crowd = 4 + 20.0 * indices.length * Math.min(1, filter.windowWeight() / image.length());
+    double crowd = 4 + 20 * covered;
     double lightest = Math.min(4e-6, allowed / image.span() / crowd);
     weights = new RowWeights(filter, block.box(), restGuide, halo, lightest);
     valueReach = RowWeights.end(filter) * filter.rangeSigma();

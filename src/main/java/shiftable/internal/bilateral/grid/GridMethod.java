@@ -93,7 +93,7 @@ public final class GridMethod implements ConstantTimeMethod {
     KernelFit fit = fit(octave);
     OptionalDouble step = fit.step(Math.min(1 << octave, accuracy.rangeReach()) / 2 / Levels.MOST);
     return step.isPresent()
-        ? Optional.of(Levels.interpolated(fit, step.getAsDouble()))
+        ? Optional.of(Levels.interpolated(fit, step.getAsDouble(), accuracy.tolerance()))
         : Optional.empty();
   }
 

@@ -34,10 +34,14 @@ final class KernelFit {
   private final Accuracy accuracy;
   private final double reach;
 
+  /** The share of a difference that is still to count as its lever, however large it is. */
+  private final double farShare;
+
   KernelFit(BilateralSpec filter, Accuracy accuracy, double span) {
     this.filter = filter;
     this.accuracy = accuracy;
     reach = Math.min(span, accuracy.rangeReach());
+    farShare = filter.isGuided() && !filter.followsItsGuide() ? 0 : filter.toleranceShare(span);
   }
 
   /** The longest step at which cubic splines serve; empty if it would be below the shortest. */
@@ -174,6 +178,7 @@ final class KernelFit {
     // Longer levers have already made the tolerance finer.
     double lever =
         filter.isGuided() ? BilateralSpec.USUAL_PULL : Math.min(t, BilateralSpec.USUAL_PULL);
+    lever = Math.max(lever, t * farShare);
     double ofAll = lever * (error + ownError * weight) / ((1 + weight) * (1 + weight));
     return Math.max(
         RMS_SHARES * ofAll, lever * (error * most / 2 + ownError * Math.min(0.25, most * weight)));

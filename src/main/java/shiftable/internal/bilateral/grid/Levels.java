@@ -74,14 +74,13 @@ final class Levels {
   }
 
   /** For any kernel and any values. */
-  static Levels interpolated(KernelFit fit, double step) {
+  static Levels interpolated(KernelFit fit, double step, double tolerance) {
+    // Rounding a value to its phase changes a weight by up to a quarter of the tolerance.
+    int bits = Math.max(FEW_BITS, Math.min(MANY_BITS, Math.getExponent(step / tolerance) + 2));
     return BackEnd.current().isVector()
         ? new Levels(
-            step,
-            FEW_BITS,
-            LevelWindow.splines(1 << FEW_BITS, fit.kernel(1 / step, LevelSpline.BOXES)))
-        : new Levels(
-            step, FEW_BITS, new LevelSpline(1 << FEW_BITS), fit.blur(1 / step, LevelSpline.BOXES));
+            step, bits, LevelWindow.splines(1 << bits, fit.kernel(1 / step, LevelSpline.BOXES)))
+        : new Levels(step, bits, new LevelSpline(1 << bits), fit.blur(1 / step, LevelSpline.BOXES));
   }
 
   /** For any kernel, with one level for each whole number. */
