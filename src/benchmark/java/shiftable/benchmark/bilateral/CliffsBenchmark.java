@@ -58,7 +58,10 @@ public final class CliffsBenchmark {
       row(
           "%n| Case | σs = %s |%n|---|%s",
           cells(SIGMAS_OF_RELEASE, "%.0f"), rule(SIGMAS_OF_RELEASE));
-      planes(picture, 512).forEach(CliffsBenchmark::besideRelease);
+      // With no-data marks it sums every window in doubles, which takes minutes here too.
+      planes(picture, 512).stream()
+          .filter(one -> !one.label.contains("no-data"))
+          .forEach(CliffsBenchmark::besideRelease);
       volumes(picture, 64).forEach(CliffsBenchmark::besideRelease);
     }
     if (tables.isEmpty() || tables.contains("volumes")) {
@@ -109,7 +112,7 @@ public final class CliffsBenchmark {
 
   /** The first case in nanoseconds for a pixel, and the others as multiples of it. */
   private static void besidePlain(List<Case> cases) {
-    cases.forEach(warming -> nanos(warming.ours(2), warming.ours(20)));
+    cases.forEach(warming -> Parallelization.runSingleThreaded(warming.ours(20)));
     double[][] bySigma = new double[SIGMAS.length][];
     Arrays.setAll(
         bySigma, k -> nanos(cases.stream().map(c -> c.ours(SIGMAS[k])).toArray(Runnable[]::new)));
