@@ -20,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import shiftable.testing.ColourDefinition;
 import shiftable.testing.ColourTraps;
 import shiftable.testing.Images;
@@ -130,6 +131,15 @@ class WideColourTest {
     // The 32 MB that so small a block may take hold fewer than 10,000 colours.
     assertThat(plan.figures().get("terms")).isGreaterThan(30_000);
     assertKeptAtSome(image, filtered(grid(15, 1), image, "grid"), 15, 1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(doubles = {3, 30, 1e6, 1e35})
+  void aRangeSigmaAboveTheContrastStillBlurs(double range) {
+    Img<FloatType> image = Images.of(p -> (p[0] / 20 + p[1] / 30 * p[2]) % 3, 90, 80, 3);
+    double[] expected = definition(image, 12, range).ofFewColours();
+    assertThat(Images.worstError(filtered(grid(12, range), image, "grid"), expected))
+        .isLessThan(0.02);
   }
 
   @Test

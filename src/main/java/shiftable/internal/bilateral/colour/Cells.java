@@ -74,11 +74,11 @@ final class Cells {
 
   /** A key with its coordinates moved down by so many axes; the lowest go round to the top. */
   long turned(long key, int by) {
-    return key >>> by * bits | (key & ((1L << by * bits) - 1)) << (axes - by) * bits;
+    return (key >>> (by * bits)) | ((key & ((1L << (by * bits)) - 1)) << ((axes - by) * bits));
   }
 
   int coordinate(int cell, int axis) {
-    return (int) (keys.get(cell) >>> axis * bits) & ((1 << bits) - 1);
+    return (int) (keys.get(cell) >>> (axis * bits)) & ((1 << bits) - 1);
   }
 
   /** The pixels in a cell. */
@@ -105,7 +105,7 @@ final class Cells {
     int axis = axes - lattice.middleAxes.length;
     for (int middle : lattice.middleAxes) {
       key |=
-          (long) (MARGIN + lattice.splines[middle].firstNodes()[position[middle]]) << axis * bits;
+          (long) (MARGIN + lattice.splines[middle].firstNodes()[position[middle]]) << (axis * bits);
       Arrays.fill(phases[axis++], start, start + lattice.rowLength(), (short) position[middle]);
     }
     return key;

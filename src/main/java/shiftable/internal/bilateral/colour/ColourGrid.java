@@ -40,22 +40,20 @@ final class ColourGrid {
   final BilateralSpec filter;
   final Accuracy accuracy;
   final int[] reach;
-  final NodeWeights colourWeights;
 
   /** For blocks whose halo is this reach. */
   ColourGrid(BilateralSpec filter, Accuracy accuracy, int[] reach) {
     this.filter = filter;
     this.accuracy = accuracy;
     this.reach = reach;
-    colourWeights = new NodeWeights(accuracy);
   }
 
   /** With fewer neighbours in the window, summing them is cheaper than any grid. */
-  static double fewestNeighbours(int channels, Costs costs) {
+  static double fewestNeighbours(int channels, int axes, Costs costs) {
     double pair = costs.of(Charge.PAIR_WEIGHT) + channels * costs.of(Charge.PAIR_SUM);
     double tap =
         channels > 3 || costs.of(Charge.COLOUR_TAP) == 0 ? pair / 2 : costs.of(Charge.COLOUR_TAP);
-    return GridPrices.ofPixel(channels) / tap;
+    return GridPrices.ofPixel(channels + axes - 2) / tap;
   }
 
   /** The most memory that the grid of a block with so many pixels takes. */
@@ -86,9 +84,9 @@ final class ColourGrid {
     if (middleAxes < 0
         || axes < 2
         || axes > MOST_AXES
-        || !ScaledValues.fitsFloats(filter.rangeSigma())) {
+        || !ScaledValues.fitsFloats(Math.min(span, filter.rangeSigma()))) {
       return Optional.empty();
     }
-    return new GridPlan(this, block, colour).within(limit, span);
+    return new GridPlan(this, block, colour, span).within(limit);
   }
 }

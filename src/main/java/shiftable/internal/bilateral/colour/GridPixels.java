@@ -41,7 +41,7 @@ final class GridPixels {
     firstNodes = lattice.splines[lattice.rowAxis].firstNodes();
     slopes = new float[Math.max(3, axes.length)];
     inner = Math.min(3, axes.length);
-    calls = 1 << 2 * (axes.length - inner);
+    calls = 1 << (2 * (axes.length - inner));
     footprint.alongRow = alongRow;
     footprint.lines = palette.lines;
     footprint.planes = inner == 3 ? 4 : 1;
@@ -135,7 +135,7 @@ final class GridPixels {
   }
 
   private int entry(int axis, int index, int call) {
-    return 4 * cells.phases[axis][index] + (call >> 2 * (axis - inner) & 3);
+    return 4 * cells.phases[axis][index] + ((call >> (2 * (axis - inner))) & 3);
   }
 
   /** Points the footprint at a pixel; false if the grid does not serve it. */

@@ -15,6 +15,9 @@ import shiftable.internal.block.Scratch;
 
 /** Fits the {@link ColourGrid} to one block, within limits of memory and time, and runs it. */
 final class GridPlan {
+  /** A range sigma of so many spans gives a plain blur, to 0.4 % of the span. */
+  private static final double WIDEST_SIGMA = 10;
+
   /** About what the palette and its blur take for each of its colours. */
   private static final int PALETTE_BYTES = 200;
 
@@ -29,6 +32,12 @@ final class GridPlan {
   private final List<Samples> colour;
   private final Lattice lattice;
   private final NodeWeights[] axes;
+  private final double span;
+
+  /** The filter's, unless that is so far above the span that floats would lose the slopes. */
+  private final double rangeSigma;
+
+  /** In range sigmas. It is shorter at a low contrast, which the usual errors could exceed. */
   private final double step;
 
   /** Nanoseconds for a pixel, and about those for a colour of the palette. */
@@ -39,14 +48,18 @@ final class GridPlan {
   /** The colours that fit in memory. */
   private final int fitting;
 
-  GridPlan(ColourGrid grid, Block block, List<Samples> colour) {
+  GridPlan(ColourGrid grid, Block block, List<Samples> colour, double span) {
+    this.span = span;
     this.grid = grid;
     this.block = block;
     this.colour = colour;
     lattice = new Lattice(grid.filter, grid.accuracy, block);
-    step = NodeWeights.step(grid.accuracy);
+    rangeSigma = Math.min(grid.filter.rangeSigma(), WIDEST_SIGMA * span);
+    step = Math.min(NodeWeights.step(grid.accuracy), span / rangeSigma / 2);
     axes = new NodeWeights[colour.size() + lattice.middleAxes.length];
-    Arrays.fill(axes, grid.colourWeights);
+    double diameter = Math.sqrt(colour.size()) * span / rangeSigma;
+    Arrays.fill(
+        axes, new NodeWeights(step, Math.min(grid.accuracy.rangeReach(), diameter + 6 * step)));
     for (int k = 0; k < lattice.middleAxes.length; k++) {
       axes[colour.size() + k] = new NodeWeights(lattice.splines[lattice.middleAxes[k]]);
     }
@@ -60,22 +73,21 @@ final class GridPlan {
   }
 
   /** Empty if the grid would need too much memory, or cost more than {@code limit}. */
-  Optional<Plan> within(double limit, double span) {
+  Optional<Plan> within(double limit) {
     int pixels = block.box().length();
+    int footprint = 1 << (2 * axes.length);
     double spare = limit - pixelCost * pixels;
-    if (spare < colourCost * (1 << 2 * axes.length)) {
+    if (spare < colourCost * footprint) {
       return Optional.empty();
     }
-    ColourAxes turn = new ColourAxes(colour, grid.filter.rangeSigma());
+    ColourAxes turn = new ColourAxes(colour, rangeSigma);
     Cells cells = new Cells(pixels, axes.length, block.scratch());
     double rareCost = GridPrices.ofRarePixel(lattice, grid.reach);
     // A cell either adds a colour or has a rare pixel. Its lines get an eighth of the memory.
     double mostCells =
-        Math.min(
-            spare / Math.min(colourCost, rareCost),
-            grid.mostBytes(pixels) / 8 / (1 << 2 * axes.length));
+        Math.min(spare / Math.min(colourCost, rareCost), grid.mostBytes(pixels) / 8 / footprint);
     if (!cells.canHold(lattice)
-        || !cells.fill(colour, turn, step * grid.filter.rangeSigma(), lattice, (int) mostCells)) {
+        || !cells.fill(colour, turn, step * rangeSigma, lattice, (int) mostCells)) {
       return Optional.empty();
     }
     for (int added : ADDED_COLOURS) {
@@ -134,9 +146,9 @@ final class GridPlan {
     }
     int[] rare =
         IntStream.range(0, block.box().length()).filter(i -> cells.isRare(i, fewest)).toArray();
-    new RareColours(grid.filter, lattice, colour, grid.reach, grid.accuracy.rangeReach())
+    new RareColours(grid, lattice, colour, rangeSigma)
         .addTo(sums, rare, share -> block.advance(share * rareShare));
-    sums.finish((float) grid.filter.rangeSigma());
+    sums.finish((float) rangeSigma);
   }
 
   private static final class Part {

@@ -28,8 +28,7 @@ import shiftable.internal.smoothing.SplineGaussian;
 /**
  * The bilateral filter of several channels, each a source of the block, with one range distance
  * over all. Narrow windows are summed directly, and wide ones go to the {@link ColourGrid}. The
- * cosine series has about (T / σr)ᶜ terms for c channels, so it pays only for a low contrast or a
- * wide box.
+ * cosine series has about (T / σr)ᶜ terms for c channels, so it pays only for a wide box.
  */
 public final class JointOperator implements BlockOperator<Choice> {
   /** The share of the tolerance for the series. The smoother takes most of the rest. */
@@ -87,7 +86,8 @@ public final class JointOperator implements BlockOperator<Choice> {
             ? new RingSums(filter, accuracy, halo)
             : null;
     boolean gridMayWin =
-        DirectMethod.neighbours(filter, halo) > ColourGrid.fewestNeighbours(channels, costs);
+        DirectMethod.neighbours(filter, halo)
+            > ColourGrid.fewestNeighbours(channels, filter.axes(), costs);
     grid =
         method == FastMethod.GRID || (method == FastMethod.AUTO && gaussian && gridMayWin)
             ? new ColourGrid(filter, accuracy, halo)
@@ -137,12 +137,10 @@ public final class JointOperator implements BlockOperator<Choice> {
     Optional<Plan> summed =
         method == FastMethod.EXACT ? Optional.empty() : direct.plan(block, colour);
     Plan best = summed.orElseGet(() -> WindowSum.plan(filter, block, colour, halo));
-    // The errors of these two are a share of the range sigma, and could exceed so low a contrast.
-    boolean flat = span < filter.rangeSigma() / 2;
-    if (rings != null && summed.isPresent() && !flat) {
+    if (rings != null && summed.isPresent()) {
       best = rings.plan(block, colour, span, best.cost()).orElse(best);
     }
-    if (grid != null && !flat) {
+    if (grid != null) {
       double limit = method == FastMethod.GRID ? PATIENCE + 10 * best.cost() : best.cost();
       best = grid.plan(block, colour, span, limit).orElse(best);
     }

@@ -50,7 +50,7 @@ final class Keys {
 
   private int slotOf(long key) {
     int mask = slots.length - 1;
-    int slot = (int) (key * 0x9E3779B97F4A7C15L >>> Long.numberOfLeadingZeros(mask));
+    int slot = (int) ((key * 0x9E3779B97F4A7C15L) >>> Long.numberOfLeadingZeros(mask));
     while (slots[slot] > 0 && keys[slots[slot] - 1] != key) {
       slot = (slot + 1) & mask;
     }

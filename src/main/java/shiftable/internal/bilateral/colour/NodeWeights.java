@@ -39,8 +39,8 @@ final class NodeWeights {
     kernel = axis.kernel();
   }
 
-  /** For a colour axis. */
-  NodeWeights(Accuracy accuracy) {
+  /** For a colour axis with a step and a reach in range sigmas. */
+  NodeWeights(double step, double reach) {
     source = spline(SOURCE_CURVATURE);
     target = spline(TARGET_CURVATURE);
     slopes = new float[target.length];
@@ -56,9 +56,7 @@ final class NodeWeights {
     double cumulant =
         -8 / 120.0
             - 12 * (SOURCE_CURVATURE * SOURCE_CURVATURE + TARGET_CURVATURE * TARGET_CURVATURE);
-    kernel =
-        SplineAxis.kernel(
-            1 / step(accuracy), variance, cumulant, accuracy.rangeReach(), Integer.MAX_VALUE);
+    kernel = SplineAxis.kernel(1 / step, variance, cumulant, reach, Integer.MAX_VALUE);
   }
 
   /**

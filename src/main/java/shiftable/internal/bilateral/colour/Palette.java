@@ -28,7 +28,7 @@ final class Palette {
   private Palette(Cells cells, Region region, long[] colours, ColourBlur[] passes) {
     this.passes = passes;
     size = colours.length;
-    linesPerCell = 1 << 2 * (cells.axes - 1);
+    linesPerCell = 1 << (2 * (cells.axes - 1));
     Keys numbers = new Keys();
     Arrays.stream(colours).forEach(numbers::add);
     lines = new int[cells.keys.count() * linesPerCell];
@@ -37,7 +37,7 @@ final class Palette {
       for (int line = 0; line < linesPerCell; line++) {
         long key = cells.keys.get(cell);
         for (int axis = 1, rest = line; axis < cells.axes; axis++, rest >>= 2) {
-          key += (long) (rest & 3) << axis * cells.bits;
+          key += (long) (rest & 3) << (axis * cells.bits);
         }
         lines[cell * linesPerCell + line] = numbers.find(key);
       }
@@ -60,7 +60,7 @@ final class Palette {
     for (int axis = 0; axis < cells.axes; axis++) {
       for (int i = 0, count = touched.count(); i < count && touched.count() <= most; i++) {
         for (long node = 1; node < 4; node++) {
-          touched.add(touched.get(i) + (node << axis * cells.bits));
+          touched.add(touched.get(i) + (node << (axis * cells.bits)));
         }
       }
     }

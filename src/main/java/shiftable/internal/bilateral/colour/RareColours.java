@@ -2,7 +2,6 @@ package shiftable.internal.bilateral.colour;
 
 import java.util.List;
 import java.util.function.DoubleConsumer;
-import shiftable.internal.bilateral.BilateralSpec;
 import shiftable.internal.block.Box;
 import shiftable.internal.block.Samples;
 import shiftable.internal.block.Workers;
@@ -20,14 +19,13 @@ final class RareColours {
   /** The window's weight by the distance along each axis. */
   private final double[][] window;
 
-  RareColours(
-      BilateralSpec filter, Lattice lattice, List<Samples> colour, int[] reach, double rangeReach) {
+  RareColours(ColourGrid grid, Lattice lattice, List<Samples> colour, double rangeSigma) {
     this.lattice = lattice;
     this.colour = colour.toArray(new Samples[0]);
-    this.reach = reach;
-    this.rangeReach = rangeReach;
-    perSigma = 1 / filter.rangeSigma();
-    window = filter.axisWeights(lattice.box, reach);
+    reach = grid.reach;
+    rangeReach = grid.accuracy.rangeReach();
+    perSigma = 1 / rangeSigma;
+    window = grid.filter.axisWeights(lattice.box, reach);
   }
 
   /** Adds the pixels at these indices to the sums of the others, and makes their own sums. */

@@ -90,6 +90,7 @@ final class RingSums {
     double cost = product(size) * (PIXEL_COST + NEIGHBOUR_COST * neighbours);
     Arrays.setAll(size, axis -> size[axis] + 2 * reach[axis]);
     if (cost >= limit
+        || span < filter.rangeSigma() / 2
         || span > LONGEST_SPAN * filter.rangeSigma()
         || product(size) > Math.min(1e9, Math.max(1e6, 3.0 * block.box().length()))) {
       return Optional.empty();
