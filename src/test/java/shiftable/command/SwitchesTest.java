@@ -259,7 +259,7 @@ class SwitchesTest {
     "nlm search=150, 200, Without search it takes",
     "bilateral spatial=30 range=20 method=exact, 10, With method=auto it takes a few seconds",
     "denoise, 100000, The bilateral filter is several times faster",
-    "bilateral range=20, 1000000, more cores"
+    "bilateral, 1000000, more cores"
   })
   void aLongWaitIsForetoldWithWhatShortensIt(String line, int images, String advice) {
     assertThat(warning(line, images).get())
