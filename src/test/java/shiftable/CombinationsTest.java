@@ -28,7 +28,7 @@ class CombinationsTest {
 
   /** No-data marks in a constant image, a bead and a tiny image, and custom kernels' tails. */
   @ParameterizedTest
-  @ValueSource(longs = {1914, 3208, 650, 4731, 6606})
+  @ValueSource(longs = {1914, 3208, 650, 4731, 6606, 8029})
   void itHoldsForCombinationsThatAreRarelyDrawn(long seed) {
     check(seed);
   }

@@ -42,6 +42,12 @@ public final class Accuracy {
 
   private static final double LONGEST_STEP_OF_TWO = 0.82;
 
+  /**
+   * Under a custom range kernel, every neighbour in strong noise may pull at its full strength.
+   * Steps of this share leave two fifths of the window's errors.
+   */
+  private static final double CUSTOM_STEP = 0.8;
+
   /** With whole steps, an axis keeps so many cells: enough to fill vectors, and to share out. */
   private static final int FEWEST_CELLS = 64;
 
@@ -149,7 +155,8 @@ public final class Accuracy {
   }
 
   private double sigmasPerStep(double longest) {
-    return Math.min(longest, Math.min(longest, SPATIAL_STEP / critical) * fineness());
+    double sigmas = Math.min(longest, Math.min(longest, SPATIAL_STEP / critical) * fineness());
+    return filter.hasCustomRange() ? CUSTOM_STEP * sigmas : sigmas;
   }
 
   /** Much coarser than calibrated, the errors would grow faster than at fourth order. */

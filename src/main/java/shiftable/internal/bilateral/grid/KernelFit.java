@@ -178,9 +178,10 @@ final class KernelFit {
     // Longer levers have already made the tolerance finer.
     double lever =
         filter.isGuided() ? BilateralSpec.USUAL_PULL : Math.min(t, BilateralSpec.USUAL_PULL);
-    lever = Math.max(lever, t * farShare);
     double ofAll = lever * (error + ownError * weight) / ((1 + weight) * (1 + weight));
-    return Math.max(
-        RMS_SHARES * ofAll, lever * (error * most / 2 + ownError * Math.min(0.25, most * weight)));
+    double ofOne =
+        Math.max(lever, t * farShare) * error * most / 2
+            + lever * ownError * Math.min(0.25, most * weight);
+    return Math.max(RMS_SHARES * ofAll, ofOne);
   }
 }
