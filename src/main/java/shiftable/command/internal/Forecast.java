@@ -21,7 +21,8 @@ import shiftable.Filter;
  * that cause the wait, which it finds by asking the models again without each of them.
  */
 public final class Forecast {
-  private static final double LONG_SECONDS = 60;
+  /** About a minute in practice: the models leave out the files, and cores do not scale fully. */
+  private static final double LONG_SECONDS = 40;
 
   private static final int MOST_ALTERNATIVES = 3;
 
