@@ -29,8 +29,10 @@ public final class ColourBenchmark {
   private static final int SIZE = 1024;
   private static final double RANGE = Integer.getInteger("range", 30);
 
-  /** The rivals' time grows with the window, and is many seconds beyond this sigma. */
-  private static final int WIDEST_FOR_RIVALS = 10;
+  /** The rivals' time grows with the window, and is many seconds beyond these sigmas. */
+  private static final int WIDEST_FOR_OPENCV = 10;
+
+  private static final int WIDEST_FOR_RELEASE = 5;
 
   private ColourBenchmark() {}
 
@@ -56,9 +58,11 @@ public final class ColourBenchmark {
     List<Runnable> tasks = new ArrayList<>();
     tasks.add(colour.ours("joint", sigma, RANGE, 8));
     tasks.add(green.ours("auto", sigma, RANGE, 8));
-    boolean rivals = sigma <= WIDEST_FOR_RIVALS;
+    boolean rivals = sigma <= WIDEST_FOR_OPENCV;
     if (rivals) {
       tasks.add(openCv(colour, sigma));
+    }
+    if (sigma <= WIDEST_FOR_RELEASE) {
       tasks.add(colour.released("joint", sigma, RANGE, 8));
     }
     double[] ms = Stopwatch.millis(tasks.toArray(new Runnable[0]));
@@ -72,7 +76,7 @@ public final class ColourBenchmark {
             ? ratio(
                 Math.min(ms[2], PythonOpenCv.millis("bilateral", colour, 8, sigma, RANGE)), ms[0])
             : "",
-        rivals ? ratio(ms[3], ms[0]) : "");
+        ms.length > 3 ? ratio(ms[3], ms[0]) : "");
   }
 
   private static String ratio(double theirs, double ours) {
