@@ -32,8 +32,8 @@ final class PreciseWindow {
 
   // A minimax fit: 1 + A f + B f² + C f³ is within 0.01 % of 2^f from −1/2 to 1/2.
   private static final float A = 0.6932829f;
-  private static final float B = 0.24221098f;
-  private static final float C = 0.055009102f;
+  private static final float B = 0.242211f;
+  private static final float C = 0.0550091f;
 
   private PreciseWindow() {}
 
