@@ -39,6 +39,15 @@ class PhotonNoiseTest {
     assertThat(noise.offset()).isCloseTo(offset - readNoise * readNoise / gain, within(0.7 * gain));
   }
 
+  /** A Gaussian blur leaves 1 / (2√π σ) of white noise, and up to twice that in the corners. */
+  @Test
+  void givingBackLostLightGivesBackNoNoise() {
+    Img<FloatType> flat = Images.of(p -> 4, 256, 256);
+    Filter blur = PhotonNoiseFilter.around(BilateralFilter.of(20, 1000)).withGain(1, 0).withDark(1);
+    assertThat(Images.rmsError(filtered(blur, Noisy.poisson(flat, 1, 0)), values(flat)))
+        .isLessThan(2 * Math.sqrt(4) / (2 * Math.sqrt(Math.PI) * 20));
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"bilateral", "auto", "nlm", "coarse"})
   void gainsPsnrAndKeepsEachRegionsMean(String name) {

@@ -7,7 +7,6 @@ import shiftable.internal.block.Job;
 import shiftable.internal.block.Samples;
 import shiftable.internal.block.Stabiliser;
 import shiftable.internal.block.Stretch;
-import shiftable.internal.simd.Loops;
 import shiftable.internal.smoothing.BoxSmoother;
 import shiftable.internal.smoothing.Smoother;
 
@@ -186,7 +185,11 @@ public final class Anscombe implements Stabiliser {
     return value < least ? least : value > most ? most : value;
   }
 
-  /** The brightness around each pixel, in classes; it hardly depends on the pixel's own noise. */
+  /**
+   * The brightness around each pixel, in classes. The pixel itself is left out: in a smooth
+   * specimen, its own noise would pass for lost light, and be given back. Settings without a dark
+   * level count it all the same, so that they give the pixels of version 1.0.
+   */
   private float[] surroundings(Block block, Samples seen) {
     int length = block.box().length();
     float[] sums = block.scratch().floats(length);
@@ -198,9 +201,17 @@ public final class Anscombe implements Stabiliser {
     int[] radius = new int[block.box().axes()];
     Arrays.fill(radius, SURROUNDINGS);
     Smoother box = new BoxSmoother(block.box(), radius);
+    float[] own = block.scratch().floats(length);
+    System.arraycopy(sums, 0, own, 0, length);
     box.smooth(sums);
     box.smooth(counts);
-    Loops.divide(sums, sums, counts, length);
+    for (int i = 0; i < length; i++) {
+      float mean =
+          dark > offset && counts[i] > 1.5f
+              ? (sums[i] - own[i]) / (counts[i] - 1)
+              : sums[i] / counts[i];
+      sums[i] = (float) within(mean, 0, CLASSES - 1);
+    }
     return sums;
   }
 }
