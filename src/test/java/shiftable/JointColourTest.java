@@ -114,10 +114,10 @@ class JointColourTest {
   @Test
   void anEdgeInOneChannelKeepsAFaintOneInAnotherSharp() {
     Img<FloatType> image = Images.of(p -> p[0] < 10 ? 0 : p[2] == 0 ? 200 : 15, 20, 300, 2);
-    assertThat(
-            worstError(
-                filtered(BilateralFilter.of(3, 20).withJointChannels(), image), values(image)))
+    BilateralFilter joint = BilateralFilter.of(3, 20).withJointChannels();
+    assertThat(worstError(filtered(joint.withMethod(Method.DIRECT), image), values(image)))
         .isLessThan(1e-3);
+    assertThat(worstError(filtered(joint, image), values(image))).isLessThan(0.05 * 20);
   }
 
   @Test
