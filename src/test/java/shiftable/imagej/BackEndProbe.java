@@ -6,12 +6,14 @@ import java.util.stream.IntStream;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.integer.UnsignedShortType;
 import shiftable.BilateralFilter;
+import shiftable.Denoiser;
 import shiftable.Filter;
 import shiftable.Method;
 import shiftable.NonLocalMeans;
 import shiftable.SpatialFilter;
 import shiftable.internal.simd.BackEnd;
 import shiftable.internal.simd.BackEnd.Use;
+import shiftable.kernel.RangeKernel;
 import shiftable.testing.Images;
 
 /**
@@ -40,21 +42,34 @@ public final class BackEndProbe {
             83);
     Img<UnsignedShortType> colour =
         Images.of(new UnsignedShortType(), p -> random.nextInt(90), 45, 30, 3);
-    int hash =
-        Arrays.hashCode(Images.filtered(BilateralFilter.of(1.5, 30).withJointChannels(), colour));
+    BilateralFilter joint = BilateralFilter.of(5, 30).withJointChannels();
+    StringBuilder hashes = new StringBuilder();
+    for (Filter filter :
+        Arrays.asList(
+            BilateralFilter.of(1.5, 30).withJointChannels(),
+            joint,
+            joint.withMethod(Method.GRID))) {
+      hashes.append(' ').append(Arrays.hashCode(Images.filtered(filter, colour)));
+    }
     for (Filter filter :
         Arrays.asList(
             BilateralFilter.of(2, 20),
             BilateralFilter.of(2, 20).withGuide(image),
             BilateralFilter.of(6, 20).withMethod(Method.FOURIER),
             BilateralFilter.of(6, 20).withMethod(Method.GRID),
+            BilateralFilter.of(2, 20).withRangeKernel(RangeKernel.cauchy()),
+            BilateralFilter.of(6, 20).withRangeKernel(RangeKernel.tukey()).withMethod(Method.GRID),
+            Denoiser.create(),
             SpatialFilter.gaussian(4),
             NonLocalMeans.of(12).withPatch(4).withSearch(3))) {
       Img<UnsignedShortType> rounded = image.copy();
       filter.apply(image, rounded);
-      hash = 31 * hash + Arrays.hashCode(Images.filtered(filter, image));
-      hash = 31 * hash + Arrays.hashCode(Images.values(rounded));
+      hashes
+          .append(' ')
+          .append(
+              Arrays.deepHashCode(
+                  new double[][] {Images.filtered(filter, image), Images.values(rounded)}));
     }
-    System.out.print(BackEnd.current().name() + " " + loops + " " + hash);
+    System.out.print(BackEnd.current().name() + " " + loops + hashes);
   }
 }

@@ -22,11 +22,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import shiftable.testing.Images;
-import shiftable.testing.Noisy;
 
 /** How the dialogs help: estimates, units, channels, questions, Undo and folders. */
 class DialogsDesktopIT extends OnDesktop {
@@ -80,7 +79,10 @@ class DialogsDesktopIT extends OnDesktop {
 
   @Test
   void theDialogsTellOfPhotonNoiseAndTheEstimatePlotsIt() {
-    double[] counts = Images.values(Noisy.poisson(Images.of(p -> 5 + p[0], 128, 128), 3, 100));
+    Random random = new Random(1);
+    double[] counts = new double[128 * 128];
+    Arrays.setAll(
+        counts, i -> 100 + 3 * (5 + i % 128 + Math.sqrt(5 + i % 128) * random.nextGaussian()));
     shown(new ImagePlus("cells", new FloatProcessor(128, 128, counts)));
     Desktop user = new Desktop(BILATERAL);
     user.settle();

@@ -42,10 +42,11 @@ final class VectorGridLoops implements GridLoops {
     int pitch = layout.pitch;
     int bits = layout.bits;
     int mask = (1 << bits) - 1;
-    for (int level = 0; level < WINDOW; level += COUNT) {
-      for (int x : order) {
-        int code = codes[x];
-        if (code >= 0) {
+    // Windows overlap, so each pixel is finished before the next: the sums' order sets their bits.
+    for (int x : order) {
+      int code = codes[x];
+      if (code >= 0) {
+        for (int level = 0; level < WINDOW; level += COUNT) {
           FloatVector v =
               fromArray(FLOATS, table, WINDOW * (code & mask) + level).mul(masses[from + x]);
           int a = at + level + nodes[x] + (code >> bits);
