@@ -63,9 +63,11 @@ class PlainImageJDesktopIT extends OnDesktop {
   void everyDialogRecordsALineThatReplaysAndItsDefaultsAreAMacros(String label) {
     ResultsTable table = ResultsTable.getResultsTable();
     table.reset();
-    float[] before = values(shown(noise(16, 1, 1, 1)));
+    ImagePlus image = shown(noise(16, 1, 1, 1));
+    float[] before = values(image);
     new Desktop(label).ok();
-    float[] after = values(IJ.getImage());
+    // Only the dialog of the noise level adds a plot.
+    float[] after = values(label.equals("Estimate Noise Level...") ? image : IJ.getImage());
     String rows = rows(table);
     assertThat(!Arrays.equals(before, after) || !rows.isEmpty()).as("it did something").isTrue();
     assertThat(recorded()).startsWith("run(\"" + label + "\", \"");
@@ -132,8 +134,8 @@ class PlainImageJDesktopIT extends OnDesktop {
     user.ok();
 
     assertThat(recorded())
-        .isEqualTo("run(\"" + BILATERAL + "\", \"spatial=0.6 range=25 scaled 3d\");");
-    String options = "spatial=0.6 range=25 scaled 3d";
+        .isEqualTo("run(\"" + BILATERAL + "\", \"spatial=0.6 range=25 3d scaled\");");
+    String options = "spatial=0.6 range=25 3d scaled";
     float[] expected = values(CommandLine.filtered("bilateral", options, file, temp));
     assertThat(values(image)).isEqualTo(expected);
     String line = recorded();
