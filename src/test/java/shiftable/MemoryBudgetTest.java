@@ -48,7 +48,9 @@ class MemoryBudgetTest {
       throws IOException, InterruptedException {
     Path log = folder.resolve("log.txt");
     Path outcomes = folder.resolve("outcomes.txt");
-    String options = "-Xmx" + megabytes + "m -Dshiftable.vector=" + BackEnd.current().isVector();
+    // Java 8's own collector withholds a share of the heap that changes from run to run.
+    String options =
+        "-XX:+UseG1GC -Xmx" + megabytes + "m -Dshiftable.vector=" + BackEnd.current().isVector();
     String line = String.join(" ", options, Child.class.getName(), "%", size, cases);
     int code = Call.java(log, line, outcomes).start().waitFor();
     assertThat(code).as("%s", Files.readAllLines(log)).isZero();
