@@ -12,6 +12,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -275,10 +277,19 @@ class NoiseModelTest {
 
   @ParameterizedTest
   @MethodSource("filters")
-  void progressShowsDuringTheEstimates(Filter filter) {
+  void progressRisesDuringTheEstimatesOneCallAtATime(Filter filter) {
     List<Double> seen = new ArrayList<>();
-    filter.estimate(frames(20).get(0), new double[] {1, 1}, seen::add);
-    assertThat(seen.stream().distinct()).hasSizeGreaterThan(3).isSorted();
+    Semaphore alone = new Semaphore(1);
+    filter.estimate(
+        frames(20).get(0),
+        new double[] {1, 1},
+        fraction -> {
+          assertThat(alone.tryAcquire()).as("no other call is under way").isTrue();
+          LockSupport.parkNanos(2_000_000);
+          seen.add(fraction);
+          alone.release();
+        });
+    assertThat(seen).hasSizeGreaterThan(3).isSorted().doesNotHaveDuplicates();
   }
 
   /** The best blur's PSNR comes from SciPy's gaussian_filter, with the truth at hand. */

@@ -191,10 +191,14 @@ public final class Job {
     return job;
   }
 
-  /** Reports fractions from 0 to 1, one call at a time, and polls for cancellation. */
+  /**
+   * Reports fractions up to 1, and polls for cancellation. The fractions rise and come one call at
+   * a time, even from stages that run side by side.
+   */
   public Job watchedBy(DoubleConsumer newProgress, BooleanSupplier newCancelled) {
     Job job = copy();
-    job.progress = newProgress;
+    ProgressMeter meter = new ProgressMeter(1, newProgress);
+    job.progress = fraction -> meter.reach(0, fraction);
     job.cancelled = newCancelled;
     return job;
   }
