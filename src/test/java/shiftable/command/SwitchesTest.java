@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Random;
+import java.util.concurrent.CopyOnWriteArrayList;
 import net.imglib2.RandomAccessibleInterval;
 import net.imglib2.img.Img;
 import net.imglib2.img.array.ArrayImgs;
@@ -24,6 +25,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 import org.scijava.Context;
 import org.scijava.command.CommandModule;
 import org.scijava.command.CommandService;
+import org.scijava.log.LogLevel;
+import org.scijava.log.LogService;
 import shiftable.Axes;
 import shiftable.BilateralFilter;
 import shiftable.NeighbouringFrames;
@@ -304,5 +307,30 @@ class SwitchesTest {
     assertThat(report).contains("far less noise than the image has");
     run("bilateral range=40 photon gain=2 offset=0", image, Axes.of("XY"));
     assertThat(report).doesNotContain("than the image has");
+  }
+
+  @Test
+  void anEmptyChannelDoesNotHideTheNoiseOfOpponentColours() {
+    Img<FloatType> clean =
+        Images.of(p -> p[2] == 2 ? 0 : 120 + 40 * texture(p[0], p[1]), 96, 96, 3);
+    Img<FloatType> noisy = Noisy.eightBit(clean, 20);
+    Views.hyperSlice(noisy, 2, 2).forEach(FloatType::setZero);
+    assertThat(psnr(NLM + " colours=opponent", Images.as(new UnsignedByteType(), noisy), clean))
+        .isGreaterThan(Noisy.psnr(values(noisy), clean) + 5);
+  }
+
+  @Test
+  void aScriptFindsTheNotesInTheLog() throws Exception {
+    try (Context context = new Context(CommandService.class, LogService.class)) {
+      List<String> logged = new CopyOnWriteArrayList<>();
+      LogService log = context.service(LogService.class);
+      log.setLevel(LogLevel.INFO);
+      log.addLogListener(message -> logged.add(message.text()));
+      context
+          .service(CommandService.class)
+          .run(DenoiseCommand.class, true, "image", Images.of(p -> 7, 9, 9))
+          .get();
+      assertThat(logged).contains("The image is constant, so it is left as it is.");
+    }
   }
 }

@@ -26,17 +26,14 @@ final class ColourChoice {
   /** The noise of the colour differences may vary by this factor over the image. */
   private static final double EVEN = 1.4;
 
-  private ColourChoice() {}
+  /** The sums of the coarser Haar coefficients before and after the rotation. */
+  private final double[] detail = new double[2];
 
-  /**
-   * Whether the channels share their detail, as a photograph's do and different stains do not. It
-   * compares the absolute sums of the coarser Haar coefficients before and after the rotation. The
-   * noise must be even too, since a colour difference does not tell where its photon noise is
-   * strong.
-   */
-  static boolean favoursOpponent(RandomAccessibleInterval<? extends RealType<?>> image) {
-    double[] detail = new double[2];
-    double[] noise = new double[TILES];
+  private final double[] noise = new double[TILES];
+  private final boolean mayHideClipped;
+
+  /** Samples an image of three channels. */
+  ColourChoice(RandomAccessibleInterval<? extends RealType<?>> image) {
     double clipped = 0;
     // Multiples of these fractions spread evenly along each axis, and independently.
     double[] steps = {0.7548776662, 0.5698402910, 0, 0.6180339887, 0.4142135624};
@@ -56,13 +53,28 @@ final class ColourChoice {
         noise[tile] = colourNoise(colours);
       }
     }
+    // The slices of a stack are compared by their noise as it is, clipped or not.
+    boolean isStack = image.dimension(Z) * image.dimension(T) > 1;
+    mayHideClipped = clipped < (isStack ? 0.03 : 0.75);
+  }
+
+  /** Whether the noise can be measured without the regions in which it is cut off. */
+  boolean mayHideClipped() {
+    return mayHideClipped;
+  }
+
+  /**
+   * Whether the channels share their detail, as a photograph's do and different stains do not. It
+   * compares the absolute sums of the coarser Haar coefficients before and after the rotation. The
+   * noise must be even too, since a colour difference does not tell where its photon noise is
+   * strong.
+   */
+  boolean favoursOpponent() {
     // Constant tiles are padding, saturated or grey.
     double[] levels = Arrays.stream(noise).filter(level -> level > 0).sorted().toArray();
     int rare = levels.length / 10;
-    // The slices of a stack are compared by their noise as it is, clipped or not.
-    boolean isStack = image.dimension(Z) * image.dimension(T) > 1;
     return detail[1] < WORTHWHILE * detail[0]
-        && clipped < (isStack ? 0.03 : 0.75)
+        && mayHideClipped
         && levels.length >= TILES / 4
         && levels[levels.length - 1 - rare] <= EVEN * levels[rare];
   }

@@ -172,6 +172,9 @@ public abstract class FilterCommand extends ImageCommand {
       PixelCopy.copy(filled, pixels);
     }
     report = run.report().replaceAll("(?m)$", assumedAxes());
+    if (log != null) {
+      run.notes().forEach(log::info);
+    }
   }
 
   @SuppressWarnings("unchecked") // The type is real, and has just been found native.

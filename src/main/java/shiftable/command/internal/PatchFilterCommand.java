@@ -77,7 +77,7 @@ public abstract class PatchFilterCommand extends NoiseAwareCommand {
         ? possible
             && stack.isRgb()
             && !describesNoise()
-            && ColourChoice.favoursOpponent(stack.pixels())
+            && new ColourChoice(stack.pixels()).favoursOpponent()
         : colours.equals("opponent");
   }
 

@@ -45,7 +45,9 @@ final class Preparation {
 
   /** The image from which settings are estimated. */
   Hyperstack forEstimates() {
-    return opponent ? mended.with(OpponentColours.of(mended.pixels(), true)) : mended;
+    return opponent && new ColourChoice(mended.pixels()).mayHideClipped()
+        ? mended.with(OpponentColours.of(mended.pixels(), true))
+        : prepared;
   }
 
   /** The image that is filtered. */
