@@ -7,11 +7,11 @@ import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 import shiftable.internal.Names;
 import shiftable.internal.Numbers;
@@ -50,7 +50,8 @@ public final class Report {
   private final Map<String, Double> figures = new LinkedHashMap<>();
   private final Map<String, Double> estimates = new LinkedHashMap<>();
 
-  private final Set<String> notes = new LinkedHashSet<>();
+  /** Sorted, so that it does not matter which slice is finished first. */
+  private final Set<String> notes = new TreeSet<>();
 
   private boolean foundPhotonNoise;
 

@@ -42,4 +42,13 @@ class ReportTest {
     assertThat(haar.figures().get("T")).isBetween(30.3, 36.1);
     assertThat(SpatialFilter.gaussian(1).plan(ramp).toString()).doesNotContain("T_is");
   }
+
+  @Test
+  void theOrderInWhichSlicesFinishDoesNotChangeTheNotes() {
+    Report one = new Report("nlm").withNote("One.");
+    Report other = new Report("nlm").withNote("Another.");
+    assertThat(Report.combine(Arrays.asList(one, other)).notes())
+        .hasSize(2)
+        .isEqualTo(Report.combine(Arrays.asList(other, one)).notes());
+  }
 }

@@ -113,7 +113,7 @@ class SwitchFlagsTest {
             input,
             temp.resolve("out.tif"));
     try {
-      Call.await(process, () -> log.toFile().length() > 80);
+      Call.await(process, () -> IJ.openAsString(log.toString()).contains(" it takes "));
     } finally {
       process.destroyForcibly().waitFor();
     }
