@@ -50,4 +50,14 @@ class EstimatedSettingsTest {
           .withMessageContaining("voxel size");
     }
   }
+
+  @Test
+  void rowsWithCorrelatedNoiseCanBeEstimatedTogether() {
+    Img<FloatType> white = Noisy.gaussian(Images.of(p -> 100, 129, 128), 10);
+    Img<FloatType> rows =
+        Images.of(p -> white.getAt(p[0], p[1]).get() + white.getAt(p[0] + 1, p[1]).get(), 128, 128);
+    assertThat(NoiseProfile.of(rows).correlationX()).isGreaterThan(0.3);
+    EstimatedSettings found = NonLocalMeans.auto().estimate(rows, new double[] {1}, Progress.NONE);
+    assertThat(found.values().get(EstimatedSettings.Quantity.STRENGTH)).isBetween(12.0, 28.0);
+  }
 }

@@ -53,8 +53,10 @@ final class SureEstimate {
       probe[i] = random.nextBoolean() ? 1 : -1;
     }
     if (!correlation.isWhite()) {
-      correlate(probe, 1, (int) size[0], correlation.mixing(0, RUN));
-      correlate(probe, (int) size[0], (int) size[1], correlation.mixing(1, RUN));
+      for (int axis = 0; axis < Math.min(2, size.length); axis++) {
+        correlate(
+            probe, axis == 0 ? 1 : (int) size[0], (int) size[axis], correlation.mixing(axis, RUN));
+      }
     }
     return probe;
   }
