@@ -130,7 +130,7 @@ public final class EstimatedSettings implements Serializable {
       all.values.put(Quantity.GAIN, transform.gain());
       all.values.put(Quantity.OFFSET, transform.offset());
     }
-    if (given.dark == null && transform.dark() > transform.offset()) {
+    if (given.dark == null && transform.hasDark()) {
       all.values.put(Quantity.DARK, transform.dark());
     }
     if (given.level == null && transform.gain() > 0) {

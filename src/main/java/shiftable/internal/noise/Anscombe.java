@@ -50,6 +50,7 @@ public final class Anscombe implements Stabiliser {
   private final double darkPhotons;
 
   private final double knee;
+  private final double perClass;
 
   /** The transform after which the noise has the standard deviation {@code level}. */
   public Anscombe(double gain, double offset, double dark, double level) {
@@ -59,6 +60,7 @@ public final class Anscombe implements Stabiliser {
     this.level = level;
     darkPhotons = gain == 0 ? 0 : (this.dark - offset) / gain;
     knee = 2 * Math.sqrt(darkPhotons + 0.375);
+    perClass = 1 / (level * CLASS_WIDTH);
   }
 
   /** Pixel values per photon; 0 if the noise does not grow with brightness. */
@@ -74,6 +76,11 @@ public final class Anscombe implements Stabiliser {
   /** The pixel value below which the variance falls no further. It is at least the offset. */
   public double dark() {
     return dark;
+  }
+
+  /** Whether a dark level was given or estimated. */
+  public boolean hasDark() {
+    return dark > offset;
   }
 
   /** The noise's variance at a pixel value, if the gain is above 0. */
@@ -193,25 +200,26 @@ public final class Anscombe implements Stabiliser {
   private float[] surroundings(Block block, Samples seen) {
     int length = block.box().length();
     float[] sums = block.scratch().floats(length);
-    double perClass = 1 / (level * CLASS_WIDTH);
     for (int i = 0; i < length; i++) {
-      sums[i] = seen.isPresent(i) ? (float) within(seen.get(i) * perClass, 0, CLASSES - 1) : 0;
+      sums[i] = seen.isPresent(i) ? classOf(seen.get(i)) : 0;
     }
     float[] counts = seen.presence(block.scratch());
     int[] radius = new int[block.box().axes()];
     Arrays.fill(radius, SURROUNDINGS);
     Smoother box = new BoxSmoother(block.box(), radius);
-    float[] own = block.scratch().floats(length);
-    System.arraycopy(sums, 0, own, 0, length);
     box.smooth(sums);
     box.smooth(counts);
     for (int i = 0; i < length; i++) {
       float mean =
-          dark > offset && counts[i] > 1.5f
-              ? (sums[i] - own[i]) / (counts[i] - 1)
+          hasDark() && counts[i] > 1.5f
+              ? (sums[i] - classOf(seen.get(i))) / (counts[i] - 1)
               : sums[i] / counts[i];
       sums[i] = (float) within(mean, 0, CLASSES - 1);
     }
     return sums;
+  }
+
+  private float classOf(double stabilised) {
+    return (float) within(stabilised * perClass, 0, CLASSES - 1);
   }
 }
