@@ -81,6 +81,11 @@ public abstract class Filter {
   /** The largest core that {@link #run} will ask for on an image of this size. */
   abstract int[] coreSize(long[] imageSize);
 
+  /** The same for a job whose photon noise is evened out. */
+  int[] evenedCoreSize(long[] imageSize) {
+    return coreSize(imageSize);
+  }
+
   /**
    * Filters an image.
    *
@@ -202,6 +207,11 @@ public abstract class Filter {
       @Override
       int[] coreSize(long[] imageSize) {
         return filled.coreSize(imageSize);
+      }
+
+      @Override
+      int[] evenedCoreSize(long[] imageSize) {
+        return filled.evenedCoreSize(imageSize);
       }
     };
   }

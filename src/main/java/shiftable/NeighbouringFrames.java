@@ -10,6 +10,7 @@ import net.imglib2.view.Views;
 import shiftable.internal.Numbers;
 import shiftable.internal.block.Job;
 import shiftable.internal.block.LazyImage;
+import shiftable.internal.block.Tiling;
 import shiftable.internal.time.FrameMean;
 
 /**
@@ -95,6 +96,10 @@ public final class NeighbouringFrames extends Filter {
     if (job.isPlanOnly() || count == 1) {
       return filter.run(job).with("frames", count);
     }
+    if (job.writesInto(series)) {
+      throw new IllegalArgumentException(
+          "The result must not be written into the series, since other frames need its pixels.");
+    }
     long first = Math.max(0, Math.min(length - count, frame - count / 2));
     FrameMean mean = new FrameMean(job.source(), towards(first), towards(first + count - 1));
     Report report;
@@ -102,7 +107,9 @@ public final class NeighbouringFrames extends Filter {
         new LazyImage(
             LazyImage.fractionalType(job.source().getType()),
             job.size(),
-            filter.blockSize(size),
+            Tiling.evenCoreSize(
+                job.size(),
+                job.evenedNoise() > 0 ? evenedCoreSize(job.size()) : coreSize(job.size())),
             cell -> {
               filter.run(job.writingOnly(cell).watchedBy(fraction -> {}, () -> false));
               mean.replace(cell);
@@ -138,5 +145,10 @@ public final class NeighbouringFrames extends Filter {
   @Override
   int[] coreSize(long[] imageSize) {
     return filter.coreSize(imageSize);
+  }
+
+  @Override
+  int[] evenedCoreSize(long[] imageSize) {
+    return filter.evenedCoreSize(imageSize);
   }
 }

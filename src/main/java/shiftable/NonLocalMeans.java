@@ -143,9 +143,9 @@ public final class NonLocalMeans extends Filter {
 
   @Override
   Report run(Job job) {
-    NonLocalOperator operator = operator(job.size());
+    NonLocalOperator operator = operator(job.size(), job.evenedNoise() > 0);
     if (!job.isPlanOnly()) {
-      job.run(job.evenedNoise() > 0 ? operator.inFlatBlocks() : operator);
+      job.run(operator);
     }
     return new Report("nlm");
   }
@@ -154,7 +154,7 @@ public final class NonLocalMeans extends Filter {
   double nanos(Job job, double images) {
     long[] size = job.size();
     // A window that will be refused needs no warning.
-    operator(size);
+    operator(size, false);
     int[] radii =
         (search == null ? Lengths.of("search", size.length > 2 ? 3 : 7) : search)
             .radii(size.length);
@@ -164,15 +164,21 @@ public final class NonLocalMeans extends Filter {
 
   @Override
   int[] coreSize(long[] imageSize) {
-    return operator(imageSize).coreSize(imageSize);
+    return operator(imageSize, false).coreSize(imageSize);
+  }
+
+  @Override
+  int[] evenedCoreSize(long[] imageSize) {
+    return operator(imageSize, true).coreSize(imageSize);
   }
 
   /** Only {@link #coreSize} is asked while settings are left out, and it then takes 1 for them. */
-  private NonLocalOperator operator(long[] imageSize) {
+  private NonLocalOperator operator(long[] imageSize, boolean evened) {
     return new NonLocalOperator(
         imageSize,
         (patch == null ? Lengths.of("patch", 1) : patch).radii(imageSize.length),
         (search == null ? Lengths.of("search", 1) : search).radii(imageSize.length),
-        strength == null ? 1 : strength);
+        strength == null ? 1 : strength,
+        evened);
   }
 }

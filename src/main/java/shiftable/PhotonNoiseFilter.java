@@ -156,6 +156,7 @@ public final class PhotonNoiseFilter extends Filter {
 
   @Override
   int[] coreSize(long[] imageSize) {
-    return filter.coreSize(imageSize);
+    boolean constant = given.gain != null && given.gain == 0;
+    return constant ? filter.coreSize(imageSize) : filter.evenedCoreSize(imageSize);
   }
 }

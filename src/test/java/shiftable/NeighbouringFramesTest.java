@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static shiftable.testing.Images.filtered;
 import static shiftable.testing.Images.values;
 
+import java.util.Arrays;
 import java.util.Random;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -162,5 +163,52 @@ class NeighbouringFramesTest {
     assertThatThrownBy(
             () -> filtered(NeighbouringFrames.around(BILATERAL, series, 0), Images.noise(1, 8, 9)))
         .hasMessage("The frame of the series is 8 x 8, but the image is 8 x 9.");
+  }
+
+  @Test
+  void masksDrawingsAndTinyFramesAreLeftAsTheyAre() {
+    Random random = new Random(1);
+    for (Img<FloatType> clean :
+        Arrays.asList(
+            Images.of(p -> 255 * random.nextInt(2), 48, 48, 5),
+            Images.of(p -> Math.hypot(p[0] - 20 - 0.7 * p[2], p[1] - 24) < 12 ? 255 : 0, 48, 48, 5),
+            Images.of(
+                p -> p[0] + (Math.hypot(p[0] - 40 - 0.6 * p[2], p[1] - 30) < 9 ? 99 : 0),
+                96,
+                80,
+                5),
+            Images.noise(1, 3, 3, 4))) {
+      for (Filter filter :
+          Arrays.asList(
+              Denoiser.create(), NonLocalMeans.auto(), AutoTunedBilateralFilter.create())) {
+        assertThat(Images.worstError(withFrames(filter, clean, 2), values(frame(clean, 2))))
+            .isLessThan(1e-9);
+      }
+    }
+  }
+
+  /** Copies of a frame have its noise, which their mean does not lessen. */
+  @Test
+  void repeatedFramesAreNotTakenForNewOnes() {
+    Img<FloatType> clean = series(p -> texture(p[0], p[1]));
+    Img<FloatType> noisy = Noisy.gaussian(clean, 20);
+    Filter filter = NonLocalMeans.of(20).withPatch(1).withSearch(5);
+    double alone = Noisy.psnr(filtered(filter, frame(noisy, 0)), frame(clean, 0));
+    Img<FloatType> copies = series(p -> noisy.getAt(p[0], p[1], 0).get());
+    assertThat(Noisy.psnr(withFrames(filter, copies, 8), frame(clean, 8)))
+        .isGreaterThan(alone - 0.6);
+    Img<FloatType> fours = series(p -> noisy.getAt(p[0], p[1], p[2] / 4).get());
+    assertThat(Noisy.psnr(withFrames(filter, fours, 9), frame(clean, 9))).isGreaterThan(alone + 1);
+  }
+
+  @Test
+  void aTargetWithinTheSeriesIsRefused() {
+    Img<FloatType> series = Images.noise(1, 8, 8, 3);
+    assertThatThrownBy(
+            () ->
+                NeighbouringFrames.around(BILATERAL, series, 1)
+                    .apply(frame(series, 1), frame(series, 1)))
+        .hasMessageContaining("must not be written into the series");
+    assertThat(values(series)).isEqualTo(values(Images.noise(1, 8, 8, 3)));
   }
 }

@@ -7,8 +7,12 @@ import static shiftable.testing.Images.filtered;
 import static shiftable.testing.Images.values;
 
 import java.util.Arrays;
+import java.util.concurrent.atomic.LongAdder;
 import java.util.stream.IntStream;
+import net.imglib2.RandomAccessibleInterval;
+import net.imglib2.converter.Converters;
 import net.imglib2.img.Img;
+import net.imglib2.img.array.ArrayImgs;
 import net.imglib2.type.numeric.real.DoubleType;
 import net.imglib2.type.numeric.real.FloatType;
 import net.imglib2.view.Views;
@@ -122,5 +126,26 @@ class PhotonNoiseTest {
       assertThat(Arrays.stream(result).min().getAsDouble()).isGreaterThan(-1e-9);
       assertThat(Noisy.psnr(result, clean)).isGreaterThan(Noisy.psnr(values(counts), clean) + 3);
     }
+  }
+
+  @Test
+  void aPartOfTheBlockSizeIsComputedFromOneBlock() {
+    Filter filter =
+        PhotonNoise.of(1, 0, 10).around(NonLocalMeans.of(10).withPatch(1).withSearch(1));
+    Img<FloatType> image = Images.noise(1, 900, 500);
+    long[] block = filter.blockSize(image);
+    LongAdder reads = new LongAdder();
+    RandomAccessibleInterval<FloatType> counted =
+        Converters.convert(
+            (RandomAccessibleInterval<FloatType>) image,
+            (in, out) -> {
+              reads.increment();
+              out.set(in);
+            },
+            new FloatType());
+    filter
+        .withEstimates(filter.estimate(image, new double[] {1, 1}, Progress.NONE))
+        .applyToPart(counted, ArrayImgs.floats(block), Progress.NONE);
+    assertThat(reads.doubleValue() / (double) (block[0] * block[1])).isBetween(1.0, 1.2);
   }
 }

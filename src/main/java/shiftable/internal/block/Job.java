@@ -258,6 +258,13 @@ public final class Job {
     return (double) Intervals.numElements(source());
   }
 
+  /** Whether a target is known to be a slice of this image, which has more axes. */
+  public boolean writesInto(RandomAccessibleInterval<?> stack) {
+    Storage whole = new Storage(stack);
+    return targets.stream()
+        .anyMatch(target -> new Storage(target).overlap(whole) == Storage.Overlap.ANYWHERE);
+  }
+
   /** Whether there is nothing to write. */
   public boolean isPlanOnly() {
     return targets.isEmpty();

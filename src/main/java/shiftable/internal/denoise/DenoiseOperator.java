@@ -58,7 +58,8 @@ public final class DenoiseOperator implements BlockOperator<Boolean> {
     // Correlated noise has fewer independent values in a patch, and passes for structure.
     double likeness = Math.min(0.5, Math.max(correlation.x(), correlation.y()));
     int[] patch = perAxis(likeness < 0.25 ? PATCHES : WIDE_PATCHES, 0);
-    pilotFilter = new NonLocalOperator(imageSize, patch, perAxis(SEARCHES, 0), 1 + likeness / 2);
+    pilotFilter =
+        new NonLocalOperator(imageSize, patch, perAxis(SEARCHES, 0), 1 + likeness / 2, false);
   }
 
   /**

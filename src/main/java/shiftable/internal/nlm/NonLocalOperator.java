@@ -34,10 +34,17 @@ public final class NonLocalOperator implements BlockOperator<Boolean> {
 
   private final Pass main;
   private final Pass residual;
-  private boolean flatBlocks;
+  private final boolean evened;
 
-  /** The radii are in pixels, for each axis. */
-  public NonLocalOperator(long[] imageSize, int[] patchRadii, int[] search, double strength) {
+  /**
+   * The radii are in pixels, for each axis.
+   *
+   * @param evened whether photon noise is evened out; each block then gets back the light that it
+   *     has lost, so the blocks bear on the result, and are made the same on every back end
+   */
+  public NonLocalOperator(
+      long[] imageSize, int[] patchRadii, int[] search, double strength, boolean evened) {
+    this.evened = evened;
     int[] patch = new int[imageSize.length];
     double window = 1;
     for (int axis = 0; axis < patch.length; axis++) {
@@ -68,18 +75,9 @@ public final class NonLocalOperator implements BlockOperator<Boolean> {
 
   @Override
   public int[] coreSize(long[] imageSize) {
-    return !flatBlocks && BackEnd.current().isVector() && imageSize.length == 2
+    return !evened && BackEnd.current().isVector() && imageSize.length == 2
         ? Tiling.coreSize(imageSize, halo(), PLANE_SIDE, PLANE_SIDE)
         : Layers.coreSize(imageSize, halo());
-  }
-
-  /**
-   * Makes this operator take blocks that are the same on every back end. Under photon noise the
-   * blocks bear on the result, since each gets back the light that it has lost.
-   */
-  public NonLocalOperator inFlatBlocks() {
-    flatBlocks = true;
-    return this;
   }
 
   @Override

@@ -45,9 +45,9 @@ public final class FrameMean {
     neighbours = before.size() + after.size();
   }
 
-  /** The share of the neighbours' pixels that has gone into the means so far. */
+  /** The share of the neighbours' pixels that has gone into the means; 1 if none was needed. */
   public double shareTaken() {
-    return taken.doubleValue() / Math.max(1, offered.doubleValue());
+    return offered.sum() == 0 ? 1 : taken.doubleValue() / offered.doubleValue();
   }
 
   /** Replaces a part of the denoised frame by the same part of the mean. */
@@ -58,10 +58,28 @@ public final class FrameMean {
         (int) Math.max(1, Runtime.getRuntime().maxMemory() / HEAP_PER_PIECE),
         () -> false,
         i -> {
-          try (Scratch scratch = new Scratch()) {
-            new Piece(Views.interval(denoised, pieces.get(i)), scratch).average();
+          // Where the filter has found no noise, as in a mask, every difference is a real one.
+          if (differ(frame, denoised, pieces.get(i))) {
+            try (Scratch scratch = new Scratch()) {
+              new Piece(Views.interval(denoised, pieces.get(i)), scratch).average();
+            }
           }
         });
+  }
+
+  private static boolean differ(
+      RandomAccessibleInterval<? extends RealType<?>> one,
+      RandomAccessibleInterval<? extends RealType<?>> other,
+      Interval piece) {
+    Cursor<? extends RealType<?>> first = Views.flatIterable(Views.interval(one, piece)).cursor();
+    Cursor<? extends RealType<?>> second =
+        Views.flatIterable(Views.interval(other, piece)).cursor();
+    while (first.hasNext()) {
+      if (Math.abs(first.next().getRealDouble() - second.next().getRealDouble()) > 0) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** The median of the first values, which it sorts; 0 if there are none. */
@@ -79,6 +97,9 @@ public final class FrameMean {
     private final Rectangle weights;
     private final Agreement agreement;
     private final Motion motion;
+
+    /** The neighbours that do not repeat the frame before them, and with it its noise. */
+    private int fresh;
 
     Piece(RandomAccessibleInterval<? extends RealType<?>> target, Scratch scratch) {
       this.target = target;
@@ -119,8 +140,14 @@ public final class FrameMean {
     void average() {
       for (List<RandomAccessibleInterval<? extends RealType<?>>> side : sides) {
         motion.restart();
+        RandomAccessibleInterval<? extends RealType<?>> last = frame;
         for (RandomAccessibleInterval<? extends RealType<?>> neighbour : side) {
           Workers.checkCancelled();
+          if (!differ(last, neighbour, target)) {
+            continue;
+          }
+          last = neighbour;
+          fresh++;
           try (Scratch briefly = new Scratch()) {
             Rectangle next = Rectangle.read(neighbour, target, MARGIN + Motion.REACH, briefly);
             motion.follow(next, own, difference);
@@ -191,7 +218,7 @@ public final class FrameMean {
         }
       }
       taken.add(Math.round(used));
-      offered.add(present * neighbours);
+      offered.add(present * fresh);
     }
   }
 }

@@ -102,7 +102,8 @@ public final class NonLocalTuning {
                         sample.size(),
                         patch == null ? along(trial[1]) : patch,
                         search == null ? along(trial[2]) : search,
-                        trial[0])));
+                        trial[0],
+                        false)));
     // Fine detail and smooth or repeating scenes have minima of their own.
     if (!volume && descent.consider(3, 2, 3)) {
       descent.consider(3, 3, 4);
