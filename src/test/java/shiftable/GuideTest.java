@@ -6,6 +6,7 @@ import static shiftable.testing.Images.filtered;
 import static shiftable.testing.Promise.assertKept;
 
 import java.util.Random;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import net.imglib2.img.Img;
 import net.imglib2.type.numeric.real.FloatType;
@@ -14,6 +15,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import shiftable.kernel.RangeKernel;
 import shiftable.testing.Definition;
 import shiftable.testing.Images;
 import shiftable.testing.Traps;
@@ -115,19 +118,62 @@ class GuideTest {
         Images.of(p -> (random.nextBoolean() ? height : 0) + random.nextGaussian(), 36, 30), sigma);
   }
 
-  private static void assertPresmoothingKept(Img<FloatType> image, double sigma) {
+  @ParameterizedTest
+  @ValueSource(doubles = {1e-25, 1e15, 1e25})
+  void presmoothingKeepsThePromiseInAnyUnit(double range) {
+    Img<FloatType> image = Images.of(p -> range * (p[0] - p[0] % 9 + p[0] * p[1] % 3), 30, 20);
+    assertKept(
+        filtered(BilateralFilter.of(3, range).withPresmoothing(0.5), image),
+        presmoothed(image, 0.5, 3, t -> Math.exp(-t * t / (2 * range * range))),
+        0.05 * range);
+  }
+
+  /** The hot pixel and its eight neighbours have nearly the same value in the guide. */
+  @ParameterizedTest
+  @CsvSource({"3e5,0.05", "1.2e4,0.002"})
+  void theStrongestPresmoothingSharesOutAHotPixelPrecisely(double height, double tolerance) {
+    Random random = new Random(1);
+    Img<FloatType> image =
+        Images.of(p -> p[0] == 10 && p[1] == 12 ? height : 2 * random.nextGaussian(), 50, 40);
+    BilateralFilter filter = BilateralFilter.of(1, 1).withRangeKernel(RangeKernel.exponential());
+    assertKept(
+        filtered(filter.withPresmoothing(1).withTolerance(tolerance), image),
+        presmoothed(image, 1, 1, t -> Math.exp(-t)),
+        tolerance);
+  }
+
+  private static double[] presmoothed(
+      Img<FloatType> image, double weight, double sigma, DoubleUnaryOperator rangeKernel) {
     double[][] values = {Images.values(image)};
     long[] size = image.dimensionsAsLongArray();
-    double[] expected =
-        Definition.separable(
-            values,
-            new double[][] {Definition.presmoothed(values[0], size, 0.5)},
-            size,
-            d -> Math.exp(-d * d / (2 * sigma * sigma)),
-            t -> Math.exp(-t * t / 2));
+    return Definition.separable(
+        values,
+        new double[][] {Definition.presmoothed(values[0], size, weight)},
+        size,
+        d -> Math.exp(-d * d / (2 * sigma * sigma)),
+        rangeKernel);
+  }
+
+  private static void assertPresmoothingKept(Img<FloatType> image, double sigma) {
+    double[] expected = presmoothed(image, 0.5, sigma, t -> Math.exp(-t * t / 2));
     for (Method method : METHODS) {
       Filter filter = BilateralFilter.of(sigma, 1).withPresmoothing(0.5).withMethod(method);
       assertKept(filtered(filter, image), expected, 0.05);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(floats = {-1e9f, -3.4e38f})
+  void aValueAtWhichTheGuideIsNanCostsNeitherAccuracyNorTime(float extreme) {
+    Img<FloatType> guide = Traps.STEP.image(3, 4, 40, 24);
+    Img<FloatType> image = Images.map(new FloatType(), Images.noise(2, 40, 24), v -> v / 20);
+    guide.getAt(2, 9).set(Float.NaN);
+    image.getAt(2, 9).set(extreme);
+    double[] expected = Definition.bilateral(image, guide, gaussian(4), t -> Math.exp(-t * t / 2));
+    for (Method method : METHODS) {
+      Filter filter = BilateralFilter.of(4, 1).withGuide(guide).withMethod(method);
+      assertKept(filtered(filter, image), expected, 0.05);
+      assertThat(filter.plan(image).method()).isNotEqualTo("exact");
     }
   }
 

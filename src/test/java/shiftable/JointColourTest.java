@@ -121,6 +121,18 @@ class JointColourTest {
   }
 
   @Test
+  void aPixelThatIsNanInOneChannelStaysExactlyAsItIsInTheOthers() {
+    Img<FloatType> image =
+        Images.of(p -> p[0] % 3 > 0 ? p[1] % 7 - 3 : p[2] == 0 ? 0 : Double.NaN, 30, 20, 3);
+    for (double sigma : new double[] {1, 6}) {
+      double[] result = filtered(BilateralFilter.of(sigma, 2).withJointChannels(), image);
+      for (int i = 0; i < 30 * 20; i += 3) {
+        assertThat(result[i]).isZero();
+      }
+    }
+  }
+
+  @Test
   void refusesWhatItWouldIgnore() {
     Img<FloatType> image = Images.noise(1, 8, 8, 3);
     BilateralFilter joint = BilateralFilter.of(2, 20).withJointChannels();

@@ -34,7 +34,8 @@ public final class Presmoothing implements BlockOperator<Choice> {
     weights =
         weights(IntStream.range(0, filter.axes()).mapToDouble(filter::sigma).toArray(), weight);
     boolean fits = ScaledValues.fitsFloats(filter.rangeSigma()) && !filter.hasCustomRange();
-    floatSpan = fits ? filter.rangeSigma() * Math.sqrt(FLOAT_SPANS * tolerance) : 0;
+    double span = filter.rangeSigma() * Math.sqrt(FLOAT_SPANS * tolerance);
+    floatSpan = fits ? Math.min(span, ScaledValues.LARGEST) : 0;
   }
 
   /** The same Gaussian, in units of the spatial sigmas, along every axis. */

@@ -16,7 +16,10 @@ public final class RowWeights {
   private static final double NEIGHBOUR_COST = 2;
 
   /** A weight that no sum of values within floats' digits of each other would miss. */
-  public static final double NEGLIGIBLE = 1e-8;
+  private static final double NEGLIGIBLE = 1e-8;
+
+  /** The tables' errors move a mean by less than this share of its values' span. */
+  public static final double TABLE_ERROR = 2e-6;
 
   private static final int ENTRIES = 1 << 13;
 
@@ -34,11 +37,17 @@ public final class RowWeights {
   /** The kernel up to its end if it is slow to compute; else empty. */
   private final double[] table;
 
+  /** For values whose span floats can serve. */
+  public RowWeights(BilateralSpec filter, Box box, Samples guide, int[] reach) {
+    this(filter, box, guide, reach, NEGLIGIBLE, false);
+  }
+
   /**
-   * Neighbours beyond the reach, or whose window weight is below the lightest, are left out. If
-   * even {@link #NEGLIGIBLE} weights count, the kernel is computed exactly.
+   * Neighbours beyond the reach, or whose window weight is below the lightest, are left out. If it
+   * is to be {@code exact}, the kernel is not taken from a table.
    */
-  public RowWeights(BilateralSpec filter, Box box, Samples guide, int[] reach, double lightest) {
+  public RowWeights(
+      BilateralSpec filter, Box box, Samples guide, int[] reach, double lightest, boolean exact) {
     kernel = filter.rangeKernel();
     this.box = box;
     this.guide = guide;
@@ -48,7 +57,7 @@ public final class RowWeights {
     perSigma = 1 / filter.rangeSigma();
     end = end(filter);
     table =
-        lightest < NEGLIGIBLE
+        exact
             ? new double[0]
             : filter.hasGaussianRange()
                 ? Tables.GAUSSIAN

@@ -109,8 +109,9 @@ public final class FastOperator implements BlockOperator<Choice> {
   }
 
   @Override
-  public Choice apply(Block block) {
-    Samples guide = filter.guide(block);
+  public Choice apply(Block stored) {
+    Samples guide = filter.guide(stored);
+    Block block = filter.isGuided() ? masked(stored, guide) : stored;
     if (block.samples(0).span() == 0 || (!filter.isGuided() && keepsEveryValueApart(guide))) {
       return new Choice(
           method == FastMethod.AUTO ? FastMethod.DIRECT : method, guide.span(), 0, 0, 0);
@@ -120,6 +121,12 @@ public final class FastOperator implements BlockOperator<Choice> {
       plan.run();
     }
     return plan.choice();
+  }
+
+  /** Where the guide is missing, the image's values have no weight, and must not widen its span. */
+  private Block masked(Block block, Samples guide) {
+    Samples image = block.samples(0).missingWith(filter.rawGuide(block), block.scratch());
+    return block.reading(Arrays.asList(image, guide));
   }
 
   /** Whether the range sigma is so small that no window of other values moves a pixel. */

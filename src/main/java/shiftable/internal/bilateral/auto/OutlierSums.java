@@ -69,7 +69,8 @@ final class OutlierSums {
     // So many outliers may lie just beyond the part of a window that is summed.
     double crowd = 4 + 20 * covered;
     double lightest = Math.min(4e-6, allowed / image.span() / crowd);
-    weights = new RowWeights(filter, block.box(), restGuide, halo, lightest);
+    boolean exact = RowWeights.TABLE_ERROR * image.span() > allowed;
+    weights = new RowWeights(filter, block.box(), restGuide, halo, lightest, exact);
     valueReach = RowWeights.end(filter) * filter.rangeSigma();
   }
 

@@ -69,7 +69,7 @@ final class RarePixels {
     }
     try (Scratch scratch = new Scratch()) {
       Members members = new Members(start, scratch);
-      RowWeights weights = new RowWeights(filter, block.box(), guide, reach, RowWeights.NEGLIGIBLE);
+      RowWeights weights = new RowWeights(filter, block.box(), guide, reach);
       Workers.forRanges(
           total,
           PIXELS_PER_TASK,

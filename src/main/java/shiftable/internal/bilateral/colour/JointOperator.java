@@ -126,6 +126,10 @@ public final class JointOperator implements BlockOperator<Choice> {
     Plan plan = plan(block, colour, span);
     if (!block.isPlanOnly()) {
       plan.run();
+      // The scheduler spares a pixel only in the channels in which it is missing itself.
+      for (int c = 0; c < channels && colour.get(c).hasMissing(); c++) {
+        colour.get(c).markMissing(block.changes(c), 0);
+      }
     }
     return plan.choice();
   }

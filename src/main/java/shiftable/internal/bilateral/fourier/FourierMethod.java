@@ -325,8 +325,7 @@ public final class FourierMethod implements ConstantTimeMethod {
     } else if (pixels.length > 0) {
       Samples guide = filter.guide(block);
       Samples image = block.samples(0);
-      RowWeights definition =
-          new RowWeights(filter, block.box(), guide, halo, RowWeights.NEGLIGIBLE);
+      RowWeights definition = new RowWeights(filter, block.box(), guide, halo);
       Workers.forEach(
           pixels.length,
           k -> {
