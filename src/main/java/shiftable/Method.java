@@ -1,6 +1,7 @@
 package shiftable;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import shiftable.internal.Names;
 
@@ -26,10 +27,11 @@ public enum Method {
   HAAR_BOX("epsilon range_terms window_terms");
 
   /** The macro keys of the settings that this method uses and some other method does not. */
-  private final String ownKeys;
+  @SuppressWarnings("ImmutableEnumChecker") // It is never changed.
+  private final List<String> ownKeys;
 
   Method(String ownKeys) {
-    this.ownKeys = ownKeys;
+    this.ownKeys = Arrays.asList(ownKeys.split(" ", -1));
   }
 
   /**
@@ -56,7 +58,7 @@ public enum Method {
   }
 
   private boolean owns(String key) {
-    return (" " + ownKeys + " ").contains(" " + key + " ");
+    return ownKeys.contains(key);
   }
 
   String noEffect(String setting, Method... users) {

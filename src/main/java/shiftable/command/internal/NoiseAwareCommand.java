@@ -1,5 +1,6 @@
 package shiftable.command.internal;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -148,7 +149,9 @@ public abstract class NoiseAwareCommand extends FilterCommand {
   @Override
   public Optional<String> whyUnused(String key) {
     return unusedIf(
-        !isPhoton() && key.matches("gain|offset|dark|noise"), key, "unless photon is on.");
+        !isPhoton() && Arrays.asList("gain", "offset", "dark", "noise").contains(key),
+        key,
+        "unless photon is on.");
   }
 
   @Override

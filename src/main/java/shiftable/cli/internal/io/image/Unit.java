@@ -2,7 +2,9 @@ package shiftable.cli.internal.io.image;
 
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.HashMap;
 import java.util.Locale;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** Units of length and time under the names that ImageJ, OME-XML and OME-Zarr give them. */
@@ -24,6 +26,8 @@ public enum Unit {
   MINUTE(true, "60", "min", "minute", ""),
   HOUR(true, "3600", "h", "hour", "hr"),
   DAY(true, "86400", "d", "day", "");
+
+  private static final Map<String, Unit> BY_NAME = byName();
 
   private final boolean time;
   private final BigDecimal size;
@@ -66,16 +70,20 @@ public enum Unit {
 
   private static @Nullable Unit named(String name, boolean time) {
     String lower = name.trim().toLowerCase(Locale.ROOT).replace("metre", "meter");
+    Unit unit = BY_NAME.get(lower);
+    return unit != null && unit.time == time ? unit : null;
+  }
+
+  private static Map<String, Unit> byName() {
+    Map<String, Unit> units = new HashMap<>();
     for (Unit unit : values()) {
       String names = (unit.symbol + " " + unit.word + " " + unit.otherNames).trim();
       for (String known : names.toLowerCase(Locale.ROOT).split(" ", -1)) {
-        if (unit.time == time
-            && (lower.equals(known) || (known.length() > 1 && lower.equals(known + "s")))) {
-          return unit;
-        }
+        units.put(known, unit);
+        units.putIfAbsent(known.length() > 1 ? known + "s" : known, unit);
       }
     }
-    return null;
+    return units;
   }
 
   /** In decimal arithmetic, so that 300 nm are exactly the 0.3 µm that a user would type. */
