@@ -54,6 +54,14 @@ class BackEndIT {
         .isEqualTo(expected);
   }
 
+  /** How much Java has watched by the time it compiles a loop is a matter of chance. */
+  @Test
+  void theVectorLoopsAreCompiledWellEvenIfJavaHasWatchedNoCall() throws Exception {
+    assumeTrue(!JAVA_8, "Java 8 has no Vector API.");
+    assertThat(probe(true, FIJI, "-XX:-UseTypeProfile", "-XX:TypeProfileLevel=0"))
+        .startsWith("vector compiled ");
+  }
+
   @Test
   void theExecutableJarNeedsNoFlagAndJava8FallsBack() throws Exception {
     assertThat(silently(Arrays.asList("-jar", Packaged.ALL_JAR.toString(), "--version")))

@@ -16,28 +16,43 @@ public interface SeriesLoops {
   int lanes();
 
   /**
-   * Writes cos φ and sin φ from {@code at} on, where φ = (value − middle) · scale. Both are 0 for a
-   * value that is not finite. n is a whole number of columns, which are written {@code step}
-   * columns apart.
+   * Writes cos φ and sin φ, where φ = (value − middle) · scale, for so many columns of values that
+   * are {@code stride} apart. Both are 0 for a value that is not finite.
    */
   void phases(
-      float[] values, int n, float middle, float scale, float[] cos, float[] sin, int at, int step);
+      float[] values,
+      int from,
+      int stride,
+      int columns,
+      float middle,
+      float scale,
+      float[] cos,
+      float[] sin);
 
   /**
-   * Prepares {@link #descend} for some rows of a column, which lie end to end from an index on. For
-   * the cosines, {@code first} holds cos φ and {@code turn} is −1; for the sines, sin φ and +1. A
-   * factor in {@code first} goes into all harmonics.
+   * Prepares {@link #descend} for the rows of a column, which lie end to end. For the cosines,
+   * {@code first} holds cos φ and {@code turn} is −1; for the sines, sin φ and +1. The masses,
+   * whose rows are {@code stride} apart, go into all harmonics as factors.
    */
-  void start(float[] first, float[] sin, float turn, int at, int rows, float[] state, int firstRow);
+  void start(
+      float[] first,
+      float[] sin,
+      float turn,
+      float[] masses,
+      int from,
+      int stride,
+      int rows,
+      float[] state);
 
   /**
-   * Sums the next two harmonics of a column into nodes that are {@code step} rows apart; the rows
-   * are a whole number of steps. Node j of the first goes to {@code at + j · stride} in {@code
-   * lines}, and that of the second {@code next} further.
+   * Sums the harmonics of a column into nodes that are {@code step} rows apart; the rows are a
+   * whole number of steps. Node j of harmonic k goes to {@code at + k · next + j · stride} in
+   * {@code lines}. The harmonics come in twos, so there may be one too many.
    */
   void descend(
       float[] state,
       int rows,
+      int harmonics,
       float[] weights,
       int step,
       float[] lines,
@@ -49,27 +64,26 @@ public interface SeriesLoops {
   void addShifted(float[] lines, int at, float[] weights, int k, float[] nodes, int n);
 
   /**
-   * For a column of each image, which are {@code pitch} apart: Σ weights[k + j] · nodes[at + j].
-   * The results are written four columns apart, to leave room for three more rows of nodes.
-   */
-  void interpolate(
-      float[] nodes, int at, int pitch, int images, float[] weights, int k, float[] out, int to);
-
-  /**
-   * Writes the sum of weights and the change of the column of pixels at an index. From {@code from}
-   * on, {@code lines} holds what {@link #interpolate} gave for four rows of nodes. For each
-   * harmonic, the coefficients are that of the kernel and that of the kernel times the difference.
+   * Writes the sums of weights and the changes of two columns of pixels, which lie between the same
+   * nodes and are each other's mirror images there.
+   *
+   * @param at where the first column lies in {@code cos}, {@code sin} and the results
+   * @param nodes each auxiliary image's nodes, from {@code from} on and {@code pitch} apart
+   * @param weights of the sums of the outer two nodes and the inner two, and then of their
+   *     differences, which count against the mirror image
+   * @param coefficients for each harmonic, that of the kernel and that of the kernel times the
+   *     difference
    */
   void recombine(
       float[] cos,
       float[] sin,
       int at,
-      float[] lines,
+      int mirror,
+      float[] nodes,
       int from,
+      int pitch,
       float[] weights,
-      int k,
       float[] coefficients,
       float[] sums,
-      float[] pulls,
-      int to);
+      float[] pulls);
 }

@@ -376,30 +376,19 @@ class TwinLoopsTest {
         step,
         (loops, a) -> {
           int lanes = loops.lanes();
-          float[][] wide = new float[3][ROOM];
+          float[][] wide = new float[2][ROOM];
           for (int i = 0; i < ROOM; i++) {
             wide[0][i] = i / lanes == 1 ? Float.NaN : a[0][i / lanes];
             wide[1][i] = a[1][i / lanes];
           }
           int rows = 2 * step;
-          float[][] b = new float[7][ROOM];
-          loops.phases(wide[0], rows * lanes, 3, 0.5f, b[0], b[1], 0, 1);
-          loops.start(b[0], b[1], -1, 0, rows, b[2], 0);
-          loops.descend(b[2], rows, a[2], step, b[3], 0, lanes, 4 * lanes);
-          loops.descend(b[2], rows, a[2], step, b[3], 2 * lanes, lanes, 4 * lanes);
+          float[][] b = new float[6][ROOM];
+          loops.phases(wide[0], 0, lanes, rows, 3, 0.5f, b[0], b[1]);
+          loops.start(b[0], b[1], -1, wide[1], lanes, 2 * lanes, rows, b[2]);
+          loops.descend(b[2], rows, step, a[2], step, b[3], 0, lanes, 8 * lanes);
+          float[] coefficients = Arrays.copyOf(a[3], 2 * step);
           loops.recombine(
-              b[0],
-              b[1],
-              2 * lanes,
-              wide[1],
-              lanes,
-              a[2],
-              3,
-              Arrays.copyOf(a[3], 2 * step),
-              b[4],
-              b[5],
-              0);
-          loops.interpolate(a[4], 16 - lanes, 21, step, a[2], 5, b[6], 0);
+              b[0], b[1], 2 * lanes, 0, a[4], 16 - lanes, 21, a[2], coefficients, b[4], b[5]);
           loops.addShifted(a[5], 4, a[2], 1, a[6], 10 * step);
           float[][] lastLane = new float[b.length][100];
           for (int k = 0; k < b.length * 100; k++) {

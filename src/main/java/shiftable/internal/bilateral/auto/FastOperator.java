@@ -38,8 +38,11 @@ public final class FastOperator implements BlockOperator<Choice> {
 
   private static final int ROW_LENGTH = 1024;
 
-  /** The fused series wants many cells to a row, and loses more by its halo than by its span. */
-  private static final int PLANE_SIDE = 512;
+  /** The fused series loses more by its halo than by its span, so it wants so many rows. */
+  private static final int PLANE_ROWS = 384;
+
+  /** It wants about a hundred cells to a row, which takes long rows from this halo on. */
+  private static final int WIDE_HALO = 28;
 
   private final BilateralSpec filter;
   private final double tolerance;
@@ -93,7 +96,8 @@ public final class FastOperator implements BlockOperator<Choice> {
     boolean likelyFused =
         imageSize.length == 2 && filter.hasGaussianWindow() && BackEnd.current().isVector();
     return likelyFused
-        ? Tiling.coreSize(imageSize, halo, PLANE_SIDE, PLANE_SIDE)
+        ? Tiling.coreSize(
+            imageSize, halo, halo[0] < WIDE_HALO ? ROW_LENGTH / 2 : ROW_LENGTH, PLANE_ROWS)
         : Tiling.defaultCoreSize(imageSize, halo);
   }
 

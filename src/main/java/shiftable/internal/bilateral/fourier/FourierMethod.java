@@ -131,8 +131,9 @@ public final class FourierMethod implements ConstantTimeMethod {
 
   private NodeAxis axis(Box box, int axis) {
     int size = box.size(axis);
-    return new NodeAxis(
-        size, filter.sigma(axis), accuracy.wholeStep(axis, size), accuracy.spatialReach());
+    int longest = accuracy.wholeStep(axis, size);
+    int step = axis == 0 ? FusedSeries.filling(size, longest) : longest;
+    return new NodeAxis(size, filter.sigma(axis), step, accuracy.spatialReach());
   }
 
   @Override
@@ -186,7 +187,7 @@ public final class FourierMethod implements ConstantTimeMethod {
         filter.hasGaussianRange() && !filter.isGuided() && fit.error <= harmlessError();
     try (Scratch scratch = new Scratch()) {
       if (harmless && isFused(block.box())) {
-        FusedSeries series = fused(block, band, fit, filter.rangeSigma(), scratch);
+        FusedSeries series = fused(block, band, fit, filter.rangeSigma());
         series.run(null, (row, unused, own) -> series.fromPhases(own, changes, row), advance);
         return;
       }
@@ -208,9 +209,8 @@ public final class FourierMethod implements ConstantTimeMethod {
     }
   }
 
-  private FusedSeries fused(Block block, Band band, CosineFit fit, double unit, Scratch scratch) {
-    return new FusedSeries(
-        block, axis(block.box(), 0), axis(block.box(), 1), band, fit, unit, scratch);
+  private FusedSeries fused(Block block, Band band, CosineFit fit, double unit) {
+    return new FusedSeries(block, axis(block.box(), 0), axis(block.box(), 1), band, fit, unit);
   }
 
   /**
@@ -224,7 +224,7 @@ public final class FourierMethod implements ConstantTimeMethod {
       float[] changes,
       Scratch scratch,
       DoubleConsumer advance) {
-    FusedSeries series = fused(block, band, fit, 1, scratch);
+    FusedSeries series = fused(block, band, fit, 1);
     float[] weights = scratch.floats(block.box().length());
     DoubleConsumer pass = image == null ? advance : share -> advance.accept(share / 2);
     series.run(

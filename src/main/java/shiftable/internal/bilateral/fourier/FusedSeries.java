@@ -19,7 +19,7 @@ import shiftable.internal.smoothing.Stencil;
 /**
  * The fourier method on the vector back end. No auxiliary image is ever stored at full size: each
  * is made in registers, once to be summed into coarse nodes, and once more to be combined with the
- * blurred nodes.
+ * blurred nodes. Even the first cosine and sine are computed twice, since memory is slower.
  *
  * <p>A row's pixels are stored by their phase along axis 0 (see {@link NodeAxis}). A vector then
  * holds pixels of successive cells, which all have the same weights. A row of nodes holds all
@@ -35,9 +35,10 @@ final class FusedSeries {
   private static final int CELLS_PER_STRIP = 12;
 
   /** Each task on the way back blurs three more rows of nodes than it has cells. */
-  private static final int CELLS_PER_GATHERING = 32;
+  private static final int CELLS_PER_GATHERING = 24;
 
   private static final int WIDEST = BackEnd.GRANULE / 2;
+  private static final int TAPS = SplineAxis.TAPS;
 
   private final SeriesLoops loops;
   private final BlurLoops blurLoops;
@@ -47,31 +48,32 @@ final class FusedSeries {
   private final NodeAxis across;
   private final NodeAxis down;
   private final float[] acrossWeights;
+  private final float[][] mirroredWeights;
   private final float[] downWeights;
   private final float[] coefficients;
   private final int images;
+  private final float[] values;
+
+  /** A value's angle is (value − middle) · scale. */
+  private final float middle;
+
+  private final float scale;
 
   /** The places for each phase in a row of pixels, and the length of that row. */
   private final int run;
 
   private final int width;
 
+  /** Where each pixel lies in such a row. */
+  private final int[] places;
+
   /** The places for each image in a row of nodes, and the length of that row. */
   private final int pitch;
 
   private final int length;
-  private final float[] cos;
-  private final float[] sin;
 
   /** The changes come out in units in which one range sigma is {@code unit}. */
-  FusedSeries(
-      Block block,
-      NodeAxis across,
-      NodeAxis down,
-      Band band,
-      CosineFit fit,
-      double unit,
-      Scratch scratch) {
+  FusedSeries(Block block, NodeAxis across, NodeAxis down, Band band, CosineFit fit, double unit) {
     loops = BackEnd.current().series(block.core().length());
     blurLoops = BackEnd.current().blur(block.core().length());
     lanes = loops.lanes();
@@ -80,6 +82,7 @@ final class FusedSeries {
     box = block.box();
     core = block.core();
     acrossWeights = across.weights(across.step);
+    mirroredWeights = across.mirroredWeights();
     downWeights = down.weights(CELLS_PER_STRIP * down.step);
     images = 2 * fit.cosines.length;
     coefficients = new float[images];
@@ -89,100 +92,55 @@ final class FusedSeries {
     }
     run = (across.cells + lanes - 1) / lanes * lanes;
     width = run * across.step;
+    places = new int[width];
+    Arrays.setAll(places, x -> x % across.step * run + x / across.step);
     pitch = Math.max(run, across.nodes + across.kernel.length - 1);
     length = images * pitch;
-    cos = scratch.floats(width * down.cells * down.step);
-    sin = scratch.floats(width * down.cells * down.step);
-    float middle = (float) (band.low + band.span / 2 * band.sigma);
-    float scale = (float) (fit.frequency / 2 / band.sigma);
-    Workers.forRanges(
-        down.cells * down.step,
-        CELLS_PER_STRIP * down.step,
-        (from, to) -> {
-          float[] row = new float[width];
-          Arrays.fill(row, Float.NaN);
-          for (int y = from; y < to; y++) {
-            if (y < box.size(1)) {
-              toPhases(band.values, y * box.size(0), row);
-            } else {
-              Arrays.fill(row, Float.NaN);
-            }
-            loops.phases(row, width, middle, scale, cos, sin, index(y, 0), down.step);
-          }
-        });
+    values = band.values;
+    middle = (float) (band.low + band.span / 2 * band.sigma);
+    scale = (float) (fit.frequency / 2 / band.sigma);
+  }
+
+  /** The shortest step along the rows that needs no more of the widest vectors than this one. */
+  static int filling(int size, int step) {
+    int columns = (size - 1) / (WIDEST * step) + 1;
+    return Math.max(2, (size - 1) / (WIDEST * columns) + 1);
   }
 
   /** Nanoseconds for one {@link #run} with so many harmonics. */
   static double cost(Block block, NodeAxis across, NodeAxis down, double harmonics, Costs costs) {
     // The widest vectors are assumed, so that the choice does not depend on them.
-    double width = (across.cells + WIDEST / 2.0) * across.step;
+    double width = Math.ceil((double) across.cells / WIDEST) * WIDEST * across.step;
     double in = width * block.box().size(1);
     double out = (block.core().size(0) + (double) WIDEST * across.step / 2) * block.core().size(1);
     double blur = 2.0 * (across.kernel.length + down.kernel.length) / across.step;
-    double taps = width * down.nodes * (2 * SplineAxis.TAPS + blur);
+    double taps = width * down.nodes * (2 * TAPS + blur);
     return in * costs.of(Charge.FUSED_PIXEL)
         + harmonics
             * ((in + out) * costs.of(Charge.FUSED_HARMONIC) + taps * costs.of(Charge.FUSED_TAP));
   }
 
-  /**
-   * Where the column that starts at a place in a row lies in {@link #cos} and {@link #sin}. A
-   * cell's rows of a column are neighbours, since the loops run down the columns.
-   */
-  private int index(int y, int x) {
-    return (y - y % down.step) * width + x * down.step + y % down.step * lanes;
+  /** Stores so many rows by phase, with a filler beyond the block. */
+  private void toPhases(float[] image, int top, int rows, float filler, float[] out, int at) {
+    for (int y = top, row = at; y < top + rows; y++, row += width) {
+      int count = y < box.size(1) ? box.size(0) : 0;
+      scatter(image, y * box.size(0), count, out, row);
+      for (int x = count; x < width; x++) {
+        out[row + places[x]] = filler;
+      }
+    }
   }
 
-  private void toPhases(float[] values, int start, float[] row) {
-    int step = across.step;
-    for (int phase = 0; phase < step; phase++) {
-      int count = (box.size(0) - phase + step - 1) / step;
-      int to = phase * run;
-      for (int cell = 0, from = start + phase; cell < count; cell++, from += step) {
-        row[to + cell] = values[from];
-      }
+  private void scatter(float[] image, int from, int count, float[] out, int at) {
+    for (int x = 0; x < count; x++) {
+      out[at + places[x]] = image[from + x];
     }
   }
 
   /** Copies the core's pixels of a row that is stored by phase to a row of the block. */
-  void fromPhases(float[] row, float[] values, int start) {
-    int step = across.step;
-    for (int phase = 0; phase < step; phase++) {
-      int first = (core.min(0) - phase + step - 1) / step;
-      int end = (core.end(0) - phase + step - 1) / step;
-      int from = phase * run;
-      for (int cell = first, to = start + first * step + phase; cell < end; cell++, to += step) {
-        values[to] = row[from + cell];
-      }
-    }
-  }
-
-  /** The products of each pixel's mass with its {@link #cos} and its {@link #sin}. */
-  private float[][] times(float[] mass, Scratch scratch) {
-    float[][] products = scratch.rows(2, width * down.cells * down.step);
-    int cellLength = width * down.step;
-    Workers.forRanges(
-        down.cells,
-        CELLS_PER_STRIP,
-        (from, to) -> {
-          float[] row = new float[width];
-          for (int y = from * down.step; y < to * down.step; y++) {
-            if (y < box.size(1)) {
-              toPhases(mass, y * box.size(0), row);
-            }
-            for (int x = 0, at = index(y, 0); x < width; x += lanes, at += lanes * down.step) {
-              System.arraycopy(row, x, products[1], at, lanes);
-            }
-          }
-          multiply(products[0], products[1], cos, from * cellLength, to * cellLength);
-          multiply(products[1], products[1], sin, from * cellLength, to * cellLength);
-        });
-    return products;
-  }
-
-  private static void multiply(float[] out, float[] a, float[] b, int from, int to) {
-    for (int i = from; i < to; i++) {
-      out[i] = a[i] * b[i];
+  void fromPhases(float[] row, float[] image, int start) {
+    for (int x = core.min(0), end = core.end(0); x < end; x++) {
+      image[start + x] = row[places[x]];
     }
   }
 
@@ -191,7 +149,7 @@ final class FusedSeries {
    */
   void run(float @Nullable [] mass, RowResults sink, DoubleConsumer advance) {
     try (Scratch scratch = new Scratch()) {
-      float[][] first = mass == null ? new float[][] {cos, sin} : times(mass, scratch);
+      float[] phased = scratch.floats(width * down.cells * down.step);
       float[][] nodes = new float[down.nodes][];
       Arrays.setAll(nodes, unused -> scratch.zeros(length));
       int strips = (down.cells + CELLS_PER_STRIP - 1) / CELLS_PER_STRIP;
@@ -201,7 +159,7 @@ final class FusedSeries {
         Workers.forEach(
             (strips + 1 - turn) / 2,
             task -> {
-              spread((2 * task + odd) * CELLS_PER_STRIP, first, nodes);
+              spread((2 * task + odd) * CELLS_PER_STRIP, mass, phased, nodes);
               advance.accept(0.5 / strips);
             });
       }
@@ -212,110 +170,99 @@ final class FusedSeries {
           count,
           CELLS_PER_GATHERING,
           (from, to) -> {
-            gather(top + from, top + to, nodes, blur, sink);
+            gather(top + from, top + to, phased, nodes, blur, sink);
             advance.accept(0.5 * (to - from) / count);
           });
     }
   }
 
-  private void spread(int firstCell, float[][] first, float[][] nodes) {
+  /** Stores a strip's values by phase, and adds its auxiliary images to the nodes. */
+  private void spread(int firstCell, float @Nullable [] mass, float[] phased, float[][] nodes) {
     int cells = Math.min(CELLS_PER_STRIP, down.cells - firstCell);
+    int top = firstCell * down.step;
     int rows = cells * down.step;
-    int lead = SplineAxis.TAPS - 1;
-    // The harmonics come in twos, so there may be one too many.
+    int lead = TAPS - 1;
+    // There is room for one harmonic too many.
     int stride = BackEnd.padded((images + 2) * pitch) + lanes;
+    toPhases(values, top, rows, Float.NaN, phased, top * width);
     try (Scratch scratch = new Scratch()) {
+      float[] masses = scratch.floats(mass == null ? lanes : rows * width);
+      if (mass == null) {
+        Arrays.fill(masses, 1);
+      } else {
+        toPhases(mass, top, rows, 0, masses, 0);
+      }
+      int massStep = mass == null ? 0 : 1;
+      float[][] waves = scratch.rows(2, lanes * rows);
       float[] state = scratch.floats(SeriesLoops.STATE_COLUMNS * lanes * rows);
       float[] lines = scratch.zeros(lead + (cells + lead) * stride);
       for (int phase = 0; phase < across.step; phase++) {
         for (int cell = 0; cell < run; cell += lanes) {
-          int at = index(firstCell * down.step, phase * run + cell);
+          int x = phase * run + cell;
+          loops.phases(phased, top * width + x, width, rows, middle, scale, waves[0], waves[1]);
           for (int part = 0; part < 2; part++) {
-            for (int y = 0; y < rows; y += down.step) {
-              loops.start(first[part], sin, 2 * part - 1, at + y * width, down.step, state, y);
-            }
-            for (int image = part; image < images; image += 4) {
-              loops.descend(
-                  state,
-                  rows,
-                  downWeights,
-                  down.step,
-                  lines,
-                  lead + image * pitch + cell,
-                  2 * pitch,
-                  stride);
-            }
+            loops.start(
+                waves[part],
+                waves[1],
+                2 * part - 1,
+                masses,
+                x * massStep,
+                width * massStep,
+                rows,
+                state);
+            int at = lead + part * pitch + cell;
+            loops.descend(
+                state, rows, images / 2, downWeights, down.step, lines, at, 2 * pitch, stride);
           }
         }
         for (int line = 0; line < cells + lead; line++) {
-          loops.addShifted(
-              lines,
-              lead + line * stride,
-              acrossWeights,
-              SplineAxis.TAPS * phase,
-              nodes[firstCell + line],
-              length);
+          int at = lead + line * stride;
+          loops.addShifted(lines, at, acrossWeights, TAPS * phase, nodes[firstCell + line], length);
         }
       }
     }
   }
 
-  private void gather(int firstCell, int endCell, float[][] nodes, Stencil blur, RowResults sink) {
-    int line = images * lanes;
-    int firstColumn = core.min(0) / across.step / lanes;
-    int columns = (core.end(0) - 1) / across.step / lanes + 1 - firstColumn;
+  /** Blurs the nodes around some cells, and gives their rows of the core to the sink. */
+  private void gather(
+      int firstCell, int endCell, float[] phased, float[][] nodes, Stencil blur, RowResults sink) {
     try (Scratch scratch = new Scratch()) {
-      float[] smooth = scratch.floats(length + lanes);
+      float[][] smooth = scratch.rows(TAPS, length);
       float[] padded = scratch.floats(BlurLoops.paddedLength(across.kernel, length));
       float[][] spare = scratch.rows(BlurLoops.SPARE_ROWS, length);
-      float[] lines = scratch.floats(across.step * columns * SplineAxis.TAPS * line);
-      float[][] sums = scratch.rows(down.step, width);
-      float[][] changes = scratch.rows(down.step, width);
-      float[] weights = new float[SplineAxis.TAPS * down.step];
-      for (int node = firstCell; node < endCell + SplineAxis.TAPS - 1; node++) {
-        blur.across(blurLoops, node, nodes, 0, 1, smooth, length);
-        blurLoops.convolve(smooth, across.kernel, length, padded, spare);
-        int top = (node - SplineAxis.TAPS + 1) * down.step;
-        int from =
-            node - firstCell < SplineAxis.TAPS - 1 ? down.step : Math.max(0, core.min(1) - top);
-        int to = Math.min(down.step, core.end(1) - top);
-        // The four rows of nodes lie in a ring, so the weights turn with it.
-        for (int k = 0; k < weights.length; k++) {
-          weights[k - k % 4 + (node + 1 + k) % 4] = downWeights[k];
+      float[] line = scratch.floats(length + lanes);
+      float[][] row = scratch.rows(4, width);
+      float[] weights = new float[TAPS];
+      for (int node = firstCell; node < endCell + TAPS - 1; node++) {
+        float[] newest = smooth[0];
+        System.arraycopy(smooth, 1, smooth, 0, TAPS - 1);
+        smooth[TAPS - 1] = newest;
+        blur.across(blurLoops, node, nodes, 0, 1, newest, length);
+        blurLoops.convolve(newest, across.kernel, length, padded, spare);
+        int cell = node - TAPS + 1;
+        int end = cell < firstCell ? 0 : Math.min(core.end(1), (cell + 1) * down.step);
+        for (int y = Math.max(core.min(1), cell * down.step); y < end; y++) {
+          System.arraycopy(downWeights, TAPS * (y % down.step), weights, 0, TAPS);
+          blurLoops.combine(line, weights, smooth, 0, length);
+          loops.phases(phased, y * width, lanes, width / lanes, middle, scale, row[0], row[1]);
+          recombine(line, row[0], row[1], row[2], row[3]);
+          sink.accept(y * box.size(0), row[2], row[3]);
         }
-        for (int phase = 0, ring = 0; phase < across.step; phase++) {
-          for (int column = firstColumn;
-              column < firstColumn + columns;
-              column++, ring += 4 * line) {
-            loops.interpolate(
-                smooth,
-                column * lanes,
-                pitch,
-                images,
-                acrossWeights,
-                SplineAxis.TAPS * phase,
-                lines,
-                ring + node % 4 * lanes);
-            int x = phase * run + column * lanes;
-            for (int y = from; y < to; y++) {
-              loops.recombine(
-                  cos,
-                  sin,
-                  top * width + x * down.step + y * lanes,
-                  lines,
-                  ring,
-                  weights,
-                  SplineAxis.TAPS * y,
-                  coefficients,
-                  sums[y],
-                  changes[y],
-                  x);
-            }
-          }
-        }
-        for (int y = from; y < to; y++) {
-          sink.accept((top + y) * box.size(0), sums[y], changes[y]);
-        }
+      }
+    }
+  }
+
+  /** From a row's own line of nodes to its sums and changes. */
+  private void recombine(float[] line, float[] cos, float[] sin, float[] sums, float[] changes) {
+    int first = core.min(0) / across.step / lanes * lanes;
+    int last = (core.end(0) - 1) / across.step;
+    for (int phase = 0; phase < mirroredWeights.length; phase++) {
+      float[] weights = mirroredWeights[phase];
+      for (int cell = first; cell <= last; cell += lanes) {
+        int at = phase * run + cell;
+        int mirror = (across.step - 1 - phase) * run + cell;
+        loops.recombine(
+            cos, sin, at, mirror, line, cell, pitch, weights, coefficients, sums, changes);
       }
     }
   }

@@ -32,4 +32,23 @@ final class NodeAxis {
     }
     return weights;
   }
+
+  /**
+   * For each phase up to the middle of the cell, the parts of its weights that it shares with its
+   * mirror image and those that change their sign: each for the outer nodes and the inner ones.
+   */
+  float[][] mirroredWeights() {
+    float[] w = weights(step);
+    float[][] parts = new float[(step + 1) / 2][];
+    for (int phase = 0, k = 0; phase < parts.length; phase++, k += SplineAxis.TAPS) {
+      parts[phase] =
+          new float[] {
+            (w[k] + w[k + 3]) / 2,
+            (w[k + 1] + w[k + 2]) / 2,
+            (w[k] - w[k + 3]) / 2,
+            (w[k + 1] - w[k + 2]) / 2
+          };
+    }
+    return parts;
+  }
 }

@@ -132,12 +132,11 @@ final class Drills {
     SeriesLoops loops = new VectorSeriesLoops();
     for (int n : lengths) {
       int columns = (n + Lanes.COUNT - 1) / Lanes.COUNT;
-      loops.descend(a[0], columns, a[1], 4, a[2], 0, N, 2 * N);
-      loops.recombine(a[0], a[1], 0, a[2], 0, a[3], 0, n == 0 ? none : coefficients, a[4], a[5], 0);
-      loops.phases(a[0], columns / 2 * Lanes.COUNT, 0, 1, a[6], a[6], 0, 1);
-      loops.start(a[0], a[1], 1, 0, columns, a[6], 0);
+      loops.descend(a[0], columns, 6, a[1], 4, a[2], 0, N, N / 4);
+      loops.recombine(a[0], a[1], 0, 0, a[2], 0, 8, a[3], n == 0 ? none : coefficients, a[4], a[5]);
+      loops.phases(a[0], 0, 1, columns / 2, 0, 1, a[6], a[6]);
+      loops.start(a[0], a[1], 1, a[2], 0, 1, columns, a[6]);
       loops.addShifted(a[0], 3, a[1], 0, a[6], n);
-      loops.interpolate(a[0], 0, 8, columns, a[1], 0, a[6], 0);
     }
   }
 

@@ -4,7 +4,9 @@ import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static shiftable.internal.simd.vector.Lanes.COUNT;
+import static shiftable.internal.simd.vector.Lanes.FLOAT;
 import static shiftable.internal.simd.vector.Lanes.FLOATS;
+import static shiftable.internal.simd.vector.Lanes.INT;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
@@ -52,27 +54,28 @@ final class PreciseWindow {
     float[] exponents = taps.exponents;
     float steepness = squared ? scale * scale : scale;
     float inverse = 1 / steepness;
-    IntVector last = broadcast(FLOATS, LAST * inverse).reinterpretAsInts();
-    FloatVector down = broadcast(FLOATS, -steepness);
-    FloatVector rounder = broadcast(FLOATS, ROUNDER);
-    FloatVector one = broadcast(FLOATS, 1);
-    FloatVector a = broadcast(FLOATS, A);
-    FloatVector b = broadcast(FLOATS, B);
-    FloatVector c = broadcast(FLOATS, C);
+    IntVector last = INT.cast(FLOAT.cast(broadcast(FLOATS, LAST * inverse)).reinterpretAsInts());
+    FloatVector down = FLOAT.cast(broadcast(FLOATS, -steepness));
+    FloatVector rounder = FLOAT.cast(broadcast(FLOATS, ROUNDER));
+    FloatVector one = FLOAT.cast(broadcast(FLOATS, 1));
+    FloatVector units = FLOAT.cast(broadcast(FLOATS, unit));
+    FloatVector a = FLOAT.cast(broadcast(FLOATS, A));
+    FloatVector b = FLOAT.cast(broadcast(FLOATS, B));
+    FloatVector c = FLOAT.cast(broadcast(FLOATS, C));
     for (int i = 0; i < n; i += 2 * COUNT) {
-      FloatVector ownGuide0 = fromArray(FLOATS, guide, from + i);
-      FloatVector ownGuide1 = fromArray(FLOATS, guide, from + i + COUNT);
-      FloatVector ownValue0 = fromArray(FLOATS, image, from + i);
-      FloatVector ownValue1 = fromArray(FLOATS, image, from + i + COUNT);
-      FloatVector sum0 = broadcast(FLOATS, OWN);
+      FloatVector ownGuide0 = FLOAT.cast(fromArray(FLOATS, guide, from + i));
+      FloatVector ownGuide1 = FLOAT.cast(fromArray(FLOATS, guide, from + i + COUNT));
+      FloatVector ownValue0 = FLOAT.cast(fromArray(FLOATS, image, from + i));
+      FloatVector ownValue1 = FLOAT.cast(fromArray(FLOATS, image, from + i + COUNT));
+      FloatVector sum0 = FLOAT.cast(broadcast(FLOATS, OWN));
       FloatVector sum1 = sum0;
-      FloatVector pull0 = FloatVector.zero(FLOATS);
+      FloatVector pull0 = FLOAT.cast(FloatVector.zero(FLOATS));
       FloatVector pull1 = pull0;
       for (int k = 0; k < offsets.length; k++) {
         int other = from + i + offsets[k];
-        FloatVector bias = broadcast(FLOATS, exponents[k] * inverse);
-        FloatVector x0 = fromArray(FLOATS, guide, other).sub(ownGuide0);
-        FloatVector x1 = fromArray(FLOATS, guide, other + COUNT).sub(ownGuide1);
+        FloatVector bias = FLOAT.cast(broadcast(FLOATS, exponents[k] * inverse));
+        FloatVector x0 = FLOAT.cast(fromArray(FLOATS, guide, other)).sub(ownGuide0);
+        FloatVector x1 = FLOAT.cast(fromArray(FLOATS, guide, other + COUNT)).sub(ownGuide1);
         if (squared) {
           x0 = x0.fma(x0, bias);
           x1 = x1.fma(x1, bias);
@@ -80,23 +83,27 @@ final class PreciseWindow {
           x0 = x0.abs().add(bias);
           x1 = x1.abs().add(bias);
         }
-        x0 = x0.reinterpretAsInts().min(last).reinterpretAsFloats();
-        x1 = x1.reinterpretAsInts().min(last).reinterpretAsFloats();
+        x0 = FLOAT.cast(INT.cast(x0.reinterpretAsInts()).min(last).reinterpretAsFloats());
+        x1 = FLOAT.cast(INT.cast(x1.reinterpretAsInts()).min(last).reinterpretAsFloats());
         FloatVector whole0 = x0.fma(down, rounder);
         FloatVector whole1 = x1.fma(down, rounder);
         FloatVector f0 = x0.fma(down, rounder.sub(whole0));
         FloatVector f1 = x1.fma(down, rounder.sub(whole1));
-        FloatVector w0 = whole0.reinterpretAsInts().lanewise(LSHL, 23).reinterpretAsFloats();
-        FloatVector w1 = whole1.reinterpretAsInts().lanewise(LSHL, 23).reinterpretAsFloats();
-        w0 = w0.mul(f0.fma(f0.fma(f0.fma(c, b), a), one));
-        w1 = w1.mul(f1.fma(f1.fma(f1.fma(c, b), a), one));
-        pull0 = w0.fma(fromArray(FLOATS, image, other).sub(ownValue0), pull0);
-        pull1 = w1.fma(fromArray(FLOATS, image, other + COUNT).sub(ownValue1), pull1);
-        sum0 = sum0.add(w0);
-        sum1 = sum1.add(w1);
+        FloatVector w0 =
+            FLOAT.cast(
+                INT.cast(whole0.reinterpretAsInts()).lanewise(LSHL, 23).reinterpretAsFloats());
+        FloatVector w1 =
+            FLOAT.cast(
+                INT.cast(whole1.reinterpretAsInts()).lanewise(LSHL, 23).reinterpretAsFloats());
+        w0 = FLOAT.cast(w0.mul(f0.fma(f0.fma(f0.fma(c, b), a), one)));
+        w1 = FLOAT.cast(w1.mul(f1.fma(f1.fma(f1.fma(c, b), a), one)));
+        pull0 = w0.fma(FLOAT.cast(fromArray(FLOATS, image, other)).sub(ownValue0), pull0);
+        pull1 = w1.fma(FLOAT.cast(fromArray(FLOATS, image, other + COUNT)).sub(ownValue1), pull1);
+        sum0 = w0.add(sum0);
+        sum1 = w1.add(sum1);
       }
-      pull0.div(sum0).mul(unit).intoArray(out, i);
-      pull1.div(sum1).mul(unit).intoArray(out, i + COUNT);
+      FLOAT.cast(units.mul(FLOAT.cast(pull0).div(sum0))).intoArray(out, i);
+      FLOAT.cast(units.mul(FLOAT.cast(pull1).div(sum1))).intoArray(out, i + COUNT);
     }
   }
 
@@ -113,26 +120,27 @@ final class PreciseWindow {
       float[] out) {
     int[] offsets = taps.offsets;
     float[] weights = taps.weights;
-    FloatVector one = broadcast(FLOATS, 1);
+    FloatVector one = FLOAT.cast(broadcast(FLOATS, 1));
     for (int i = 0; i < n; i += COUNT) {
-      FloatVector ownGuide = fromArray(FLOATS, guide, from + i);
-      FloatVector ownValue = fromArray(FLOATS, image, from + i);
-      FloatVector sum = broadcast(FLOATS, OWN);
-      FloatVector pull = FloatVector.zero(FLOATS);
+      FloatVector ownGuide = FLOAT.cast(fromArray(FLOATS, guide, from + i));
+      FloatVector ownValue = FLOAT.cast(fromArray(FLOATS, image, from + i));
+      FloatVector sum = FLOAT.cast(broadcast(FLOATS, OWN));
+      FloatVector pull = FLOAT.cast(FloatVector.zero(FLOATS));
       for (int k = 0; k < offsets.length; k++) {
         int other = from + i + offsets[k];
-        FloatVector u = fromArray(FLOATS, guide, other).sub(ownGuide).mul(scale);
-        FloatVector w = broadcast(FLOATS, OWN * weights[k]);
+        FloatVector u = FLOAT.cast(fromArray(FLOATS, guide, other)).sub(ownGuide).mul(scale);
+        FloatVector w = FLOAT.cast(broadcast(FLOATS, OWN * weights[k]));
         if (cauchy) {
           w = w.div(u.fma(u, one));
         } else {
-          FloatVector root = one.sub(u.mul(u)).reinterpretAsInts().max(0).reinterpretAsFloats();
+          FloatVector root =
+              INT.cast(one.sub(u.mul(u)).reinterpretAsInts()).max(0).reinterpretAsFloats();
           w = w.mul(root).mul(root);
         }
-        pull = w.fma(fromArray(FLOATS, image, other).sub(ownValue), pull);
-        sum = sum.add(w);
+        pull = w.fma(FLOAT.cast(fromArray(FLOATS, image, other)).sub(ownValue), pull);
+        sum = w.add(sum);
       }
-      pull.div(sum).mul(unit).intoArray(out, i);
+      FLOAT.cast(pull).div(sum).mul(unit).intoArray(out, i);
     }
   }
 

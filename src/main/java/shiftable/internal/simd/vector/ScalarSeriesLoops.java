@@ -15,15 +15,15 @@ final class ScalarSeriesLoops implements SeriesLoops {
   @Override
   public void phases(
       float[] values,
-      int n,
+      int from,
+      int stride,
+      int columns,
       float middle,
       float scale,
       float[] cos,
-      float[] sin,
-      int at,
-      int step) {
-    for (int i = 0; i < n; i++) {
-      float angle = (values[i] - middle) * scale;
+      float[] sin) {
+    for (int i = 0; i < columns; i++) {
+      float angle = (values[from + i * stride] - middle) * scale;
       float q = angle * angle;
       float c = COS[0];
       float s = SIN[0];
@@ -31,20 +31,27 @@ final class ScalarSeriesLoops implements SeriesLoops {
         c = Math.fma(c, q, COS[k]);
         s = Math.fma(s, q, SIN[k]);
       }
-      cos[at + i * step] = q < 4 ? c : 0;
-      sin[at + i * step] = q < 4 ? s * angle : 0;
+      cos[i] = q < 4 ? c : 0;
+      sin[i] = q < 4 ? s * angle : 0;
     }
   }
 
   @Override
   public void start(
-      float[] first, float[] sin, float turn, int at, int rows, float[] state, int firstRow) {
+      float[] first,
+      float[] sin,
+      float turn,
+      float[] masses,
+      int from,
+      int stride,
+      int rows,
+      float[] state) {
     for (int row = 0; row < rows; row++) {
-      float twice = Math.fma(-4 * sin[at + row], sin[at + row], 2);
-      int i = STATE_COLUMNS * (firstRow + row);
+      float twice = Math.fma(-4 * sin[row], sin[row], 2);
+      int i = STATE_COLUMNS * row;
       state[i] = twice;
-      state[i + 1] = first[at + row];
-      state[i + 2] = (twice + turn) * first[at + row];
+      state[i + 1] = first[row] * masses[from + row * stride];
+      state[i + 2] = (twice + turn) * state[i + 1];
     }
   }
 
@@ -52,17 +59,20 @@ final class ScalarSeriesLoops implements SeriesLoops {
   public void descend(
       float[] state,
       int rows,
+      int harmonics,
       float[] weights,
       int step,
       float[] lines,
       int at,
       int next,
       int stride) {
-    sumDown(state, 1, rows, weights, step, lines, at, stride);
-    sumDown(state, 2, rows, weights, step, lines, at + next, stride);
-    for (int i = 0; i < STATE_COLUMNS * rows; i += STATE_COLUMNS) {
-      state[i + 1] = state[i] * state[i + 2] - state[i + 1];
-      state[i + 2] = state[i] * state[i + 1] - state[i + 2];
+    for (int done = 0; done < harmonics; done += 2) {
+      sumDown(state, 1, rows, weights, step, lines, at + done * next, stride);
+      sumDown(state, 2, rows, weights, step, lines, at + (done + 1) * next, stride);
+      for (int i = 0; i < STATE_COLUMNS * rows; i += STATE_COLUMNS) {
+        state[i + 1] = state[i] * state[i + 2] - state[i + 1];
+        state[i + 2] = state[i] * state[i + 1] - state[i + 2];
+      }
     }
   }
 
@@ -109,51 +119,49 @@ final class ScalarSeriesLoops implements SeriesLoops {
   }
 
   @Override
-  public void interpolate(
-      float[] nodes, int at, int pitch, int images, float[] weights, int k, float[] out, int to) {
-    for (int image = 0; image < images; image++) {
-      out[to + 4 * image] = dot(nodes, at + image * pitch, weights, k);
-    }
-  }
-
-  private static float dot(float[] values, int i, float[] weights, int k) {
-    float sum = Math.fma(values[i + 1], weights[k + 1], values[i] * weights[k]);
-    return Math.fma(values[i + 3], weights[k + 3], Math.fma(values[i + 2], weights[k + 2], sum));
-  }
-
-  @Override
   public void recombine(
       float[] cos,
       float[] sin,
       int at,
-      float[] lines,
+      int mirror,
+      float[] nodes,
       int from,
+      int pitch,
       float[] weights,
-      int k,
       float[] coefficients,
       float[] sums,
-      float[] pulls,
-      int to) {
-    float c = cos[at];
-    float s = sin[at];
-    float twice = Math.fma(-4 * s, s, 2);
-    float lastC = c;
-    float lastS = -s;
-    float sum = 0;
-    float pull = 0;
-    for (int h = 0; h < coefficients.length; h += 2) {
-      float x = dot(lines, from + 4 * h, weights, k);
-      float y = dot(lines, from + 4 * h + 4, weights, k);
-      sum = Math.fma(Math.fma(c, x, s * y), coefficients[h], sum);
-      pull = Math.fma(c * y - s * x, coefficients[h + 1], pull);
-      float nextC = twice * c - lastC;
-      float nextS = twice * s - lastS;
-      lastC = c;
-      lastS = s;
-      c = nextC;
-      s = nextS;
+      float[] pulls) {
+    for (int side = 0; side < 2; side++) {
+      int i = side == 0 ? at : mirror;
+      float c = cos[i];
+      float s = sin[i];
+      float twice = Math.fma(-4 * s, s, 2);
+      float lastC = c;
+      float lastS = -s;
+      float sum = 0;
+      float pull = 0;
+      for (int h = 0; h < coefficients.length; h += 2) {
+        float x = interpolate(nodes, from + h * pitch, weights, side);
+        float y = interpolate(nodes, from + (h + 1) * pitch, weights, side);
+        sum = Math.fma(Math.fma(c, x, s * y), coefficients[h], sum);
+        pull = Math.fma(c * y - s * x, coefficients[h + 1], pull);
+        float nextC = twice * c - lastC;
+        float nextS = twice * s - lastS;
+        lastC = c;
+        lastS = s;
+        c = nextC;
+        s = nextS;
+      }
+      sums[i] = sum;
+      pulls[i] = pull / sum;
     }
-    sums[to] = sum;
-    pulls[to] = pull / sum;
+  }
+
+  private static float interpolate(float[] nodes, int i, float[] weights, int side) {
+    float even =
+        Math.fma(nodes[i] + nodes[i + 3], weights[0], (nodes[i + 1] + nodes[i + 2]) * weights[1]);
+    float odd =
+        Math.fma(nodes[i] - nodes[i + 3], weights[2], (nodes[i + 1] - nodes[i + 2]) * weights[3]);
+    return side == 0 ? even + odd : even - odd;
   }
 }

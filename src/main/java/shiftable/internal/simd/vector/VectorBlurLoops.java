@@ -3,6 +3,7 @@ package shiftable.internal.simd.vector;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 import static shiftable.internal.simd.vector.Lanes.COUNT;
+import static shiftable.internal.simd.vector.Lanes.FLOAT;
 import static shiftable.internal.simd.vector.Lanes.FLOATS;
 
 import jdk.incubator.vector.FloatVector;
@@ -16,19 +17,21 @@ final class VectorBlurLoops extends BlurLoops {
     int margin = kernel.length - 1;
     for (int i = 0; i < n; i += 2 * COUNT) {
       int centre = margin + i;
-      FloatVector first = fromArray(FLOATS, padded, centre).mul(kernel[0]);
-      FloatVector second = fromArray(FLOATS, padded, centre + COUNT).mul(kernel[0]);
+      FloatVector first = FLOAT.cast(fromArray(FLOATS, padded, centre)).mul(kernel[0]);
+      FloatVector second = FLOAT.cast(fromArray(FLOATS, padded, centre + COUNT)).mul(kernel[0]);
       for (int k = 1; k < kernel.length; k++) {
-        FloatVector weight = broadcast(FLOATS, kernel[k]);
+        FloatVector weight = FLOAT.cast(broadcast(FLOATS, kernel[k]));
         int before = centre - k;
         int after = centre + k;
         first =
-            fromArray(FLOATS, padded, before)
+            FLOAT
+                .cast(fromArray(FLOATS, padded, before))
                 .add(fromArray(FLOATS, padded, after))
                 .mul(weight)
                 .add(first);
         second =
-            fromArray(FLOATS, padded, before + COUNT)
+            FLOAT
+                .cast(fromArray(FLOATS, padded, before + COUNT))
                 .add(fromArray(FLOATS, padded, after + COUNT))
                 .mul(weight)
                 .add(second);
@@ -51,10 +54,10 @@ final class VectorBlurLoops extends BlurLoops {
       float[] s,
       int n) {
     for (int i = 0; i < n; i += COUNT) {
-      FloatVector sum = fromArray(FLOATS, p, i).mul(a);
-      sum = sum.add(fromArray(FLOATS, q, i).mul(b));
-      sum = sum.add(fromArray(FLOATS, r, i).mul(c));
-      sum.add(fromArray(FLOATS, s, i).mul(d)).intoArray(out, i);
+      FloatVector sum = FLOAT.cast(fromArray(FLOATS, p, i)).mul(a);
+      sum = sum.add(FLOAT.cast(fromArray(FLOATS, q, i)).mul(b));
+      sum = sum.add(FLOAT.cast(fromArray(FLOATS, r, i)).mul(c));
+      sum.add(FLOAT.cast(fromArray(FLOATS, s, i)).mul(d)).intoArray(out, i);
     }
   }
 
@@ -69,13 +72,13 @@ final class VectorBlurLoops extends BlurLoops {
 
   static void combineMany(float[] out, float[] weights, float[][] rows, int first, int n) {
     for (int i = 0; i < n; i += 2 * COUNT) {
-      FloatVector left = fromArray(FLOATS, rows[first], i).mul(weights[0]);
-      FloatVector right = fromArray(FLOATS, rows[first], i + COUNT).mul(weights[0]);
+      FloatVector left = FLOAT.cast(fromArray(FLOATS, rows[first], i)).mul(weights[0]);
+      FloatVector right = FLOAT.cast(fromArray(FLOATS, rows[first], i + COUNT)).mul(weights[0]);
       for (int k = 1; k < weights.length; k++) {
-        FloatVector weight = broadcast(FLOATS, weights[k]);
+        FloatVector weight = FLOAT.cast(broadcast(FLOATS, weights[k]));
         float[] row = rows[first + k];
-        left = fromArray(FLOATS, row, i).mul(weight).add(left);
-        right = fromArray(FLOATS, row, i + COUNT).mul(weight).add(right);
+        left = FLOAT.cast(fromArray(FLOATS, row, i)).mul(weight).add(left);
+        right = FLOAT.cast(fromArray(FLOATS, row, i + COUNT)).mul(weight).add(right);
       }
       left.intoArray(out, i);
       right.intoArray(out, i + COUNT);
@@ -85,12 +88,12 @@ final class VectorBlurLoops extends BlurLoops {
   @Override
   public void spread(
       float[] row, float[] weights, int k, float[] p, float[] q, float[] r, float[] s, int n) {
-    FloatVector a = broadcast(FLOATS, weights[k]);
-    FloatVector b = broadcast(FLOATS, weights[k + 1]);
-    FloatVector c = broadcast(FLOATS, weights[k + 2]);
-    FloatVector d = broadcast(FLOATS, weights[k + 3]);
+    FloatVector a = FLOAT.cast(broadcast(FLOATS, weights[k]));
+    FloatVector b = FLOAT.cast(broadcast(FLOATS, weights[k + 1]));
+    FloatVector c = FLOAT.cast(broadcast(FLOATS, weights[k + 2]));
+    FloatVector d = FLOAT.cast(broadcast(FLOATS, weights[k + 3]));
     for (int i = 0; i < n; i += COUNT) {
-      FloatVector value = fromArray(FLOATS, row, i);
+      FloatVector value = FLOAT.cast(fromArray(FLOATS, row, i));
       FloatVector toP = value.mul(a).add(fromArray(FLOATS, p, i));
       FloatVector toQ = value.mul(b).add(fromArray(FLOATS, q, i));
       FloatVector toR = value.mul(c).add(fromArray(FLOATS, r, i));
@@ -99,7 +102,7 @@ final class VectorBlurLoops extends BlurLoops {
       toQ.intoArray(q, i);
       toR.intoArray(r, i);
       toS.intoArray(s, i);
-      FloatVector.zero(FLOATS).intoArray(row, i);
+      FLOAT.cast(FloatVector.zero(FLOATS)).intoArray(row, i);
     }
   }
 }

@@ -3,7 +3,9 @@ package shiftable.internal.simd.vector;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 import static shiftable.internal.simd.vector.Lanes.COUNT;
+import static shiftable.internal.simd.vector.Lanes.FLOAT;
 import static shiftable.internal.simd.vector.Lanes.FLOATS;
+import static shiftable.internal.simd.vector.Lanes.INT;
 
 import jdk.incubator.vector.FloatVector;
 import jdk.incubator.vector.IntVector;
@@ -18,11 +20,13 @@ final class VectorGridLoops implements GridLoops {
     int x = 0;
     for (; x + COUNT <= n; x += COUNT) {
       IntVector code =
-          fromArray(FLOATS, values, from + x)
-              .sub(low)
-              .mul(scale)
-              .add(ROUNDING)
-              .reinterpretAsInts()
+          INT.cast(
+                  FLOAT
+                      .cast(fromArray(FLOATS, values, from + x))
+                      .sub(low)
+                      .mul(scale)
+                      .add(ROUNDING)
+                      .reinterpretAsInts())
               .sub(ROUNDED_ZERO);
       IntVector outside = code.or(code.neg().add(limit)).lanewise(VectorOperators.ASHR, 31);
       code.or(outside).intoArray(codes, x);
@@ -48,7 +52,9 @@ final class VectorGridLoops implements GridLoops {
       if (code >= 0) {
         for (int level = 0; level < WINDOW; level += COUNT) {
           FloatVector v =
-              fromArray(FLOATS, table, WINDOW * (code & mask) + level).mul(masses[from + x]);
+              FLOAT
+                  .cast(fromArray(FLOATS, table, WINDOW * (code & mask) + level))
+                  .mul(masses[from + x]);
           int a = at + level + nodes[x] + (code >> bits);
           int b = a + pitch;
           int c = b + pitch;
@@ -84,11 +90,14 @@ final class VectorGridLoops implements GridLoops {
         if (code >= 0) {
           int k = 4 * (first + p);
           int i = at + level + nodes[first + p] + (code >> bits);
-          FloatVector outer = fromArray(FLOATS, plane, i).mul(weights[k]);
+          FloatVector outer = FLOAT.cast(fromArray(FLOATS, plane, i)).mul(weights[k]);
           outer =
-              fromArray(FLOATS, plane, i + 3 * pitch).fma(broadcast(FLOATS, weights[k + 3]), outer);
-          FloatVector inner = fromArray(FLOATS, plane, i + pitch).mul(weights[k + 1]);
-          fromArray(FLOATS, plane, i + 2 * pitch)
+              FLOAT
+                  .cast(fromArray(FLOATS, plane, i + 3 * pitch))
+                  .fma(broadcast(FLOATS, weights[k + 3]), outer);
+          FloatVector inner = FLOAT.cast(fromArray(FLOATS, plane, i + pitch)).mul(weights[k + 1]);
+          FLOAT
+              .cast(fromArray(FLOATS, plane, i + 2 * pitch))
               .fma(broadcast(FLOATS, weights[k + 2]), inner)
               .add(outer)
               .mul(fromArray(FLOATS, table, WINDOW * (code & mask) + level))
@@ -102,10 +111,12 @@ final class VectorGridLoops implements GridLoops {
   @Override
   public void fold(float[] windows, int n, float[] sums, float[] moments) {
     for (int p = 0; p < n; p++) {
-      FloatVector last = fromArray(FLOATS, windows, WINDOW * p + 3 * FOLDED);
-      FloatVector lastTwo = fromArray(FLOATS, windows, WINDOW * p + 2 * FOLDED).add(last);
-      FloatVector lastThree = fromArray(FLOATS, windows, WINDOW * p + FOLDED).add(lastTwo);
-      fromArray(FLOATS, windows, WINDOW * p).add(lastThree).intoArray(sums, FOLDED * p);
+      FloatVector last = FLOAT.cast(fromArray(FLOATS, windows, WINDOW * p + 3 * FOLDED));
+      FloatVector lastTwo =
+          FLOAT.cast(fromArray(FLOATS, windows, WINDOW * p + 2 * FOLDED)).add(last);
+      FloatVector lastThree =
+          FLOAT.cast(fromArray(FLOATS, windows, WINDOW * p + FOLDED)).add(lastTwo);
+      FLOAT.cast(fromArray(FLOATS, windows, WINDOW * p)).add(lastThree).intoArray(sums, FOLDED * p);
       last.add(lastTwo).add(lastThree).intoArray(moments, FOLDED * p);
     }
   }
@@ -119,13 +130,13 @@ final class VectorGridLoops implements GridLoops {
     float[] s = nodes[3];
     for (int run = 0; run < runs.length; run += 2) {
       for (int i = runs[run], end = runs[run + 1]; i < end; i += COUNT) {
-        FloatVector a = fromArray(FLOATS, p, i);
-        FloatVector b = fromArray(FLOATS, q, i);
-        FloatVector c = fromArray(FLOATS, r, i);
-        FloatVector d = fromArray(FLOATS, s, i);
+        FloatVector a = FLOAT.cast(fromArray(FLOATS, p, i));
+        FloatVector b = FLOAT.cast(fromArray(FLOATS, q, i));
+        FloatVector c = FLOAT.cast(fromArray(FLOATS, r, i));
+        FloatVector d = FLOAT.cast(fromArray(FLOATS, s, i));
         // The compiler does not unroll a loop with this end, which would not pay for so few turns.
         for (int w = k, at = i; at != i + count * stride; w += 4, at += stride) {
-          FloatVector v = fromArray(FLOATS, rows, at);
+          FloatVector v = FLOAT.cast(fromArray(FLOATS, rows, at));
           a = v.fma(broadcast(FLOATS, weights[w]), a);
           d = v.fma(broadcast(FLOATS, weights[w + 3]), d);
           b = v.fma(broadcast(FLOATS, weights[w + 1]), b);
@@ -148,10 +159,10 @@ final class VectorGridLoops implements GridLoops {
     float[] s = nodes[3];
     for (int run = 0; run < runs.length; run += 2) {
       for (int i = runs[run], end = runs[run + 1]; i < end; i += COUNT) {
-        FloatVector a = fromArray(FLOATS, p, i);
-        FloatVector b = fromArray(FLOATS, q, i);
-        FloatVector c = fromArray(FLOATS, r, i);
-        FloatVector d = fromArray(FLOATS, s, i);
+        FloatVector a = FLOAT.cast(fromArray(FLOATS, p, i));
+        FloatVector b = FLOAT.cast(fromArray(FLOATS, q, i));
+        FloatVector c = FLOAT.cast(fromArray(FLOATS, r, i));
+        FloatVector d = FLOAT.cast(fromArray(FLOATS, s, i));
         for (int w = k, at = i; at != i + count * stride; w += 4, at += stride) {
           FloatVector sum = a.mul(weights[w]);
           sum = d.fma(broadcast(FLOATS, weights[w + 3]), sum);
@@ -168,18 +179,18 @@ final class VectorGridLoops implements GridLoops {
     int centre = kernel.length / 2;
     int radius = centre - MARGIN;
     for (int i = 0; i < n; i += 4 * COUNT) {
-      FloatVector a = FloatVector.zero(FLOATS);
+      FloatVector a = FLOAT.cast(FloatVector.zero(FLOATS));
       FloatVector b = a;
       FloatVector c = a;
       FloatVector d = a;
       int end = Math.min(to, at + i + 4 * COUNT + radius);
       for (int j = Math.max(from, at + i - radius); j < end; j++) {
-        FloatVector value = broadcast(FLOATS, plane[j]);
+        FloatVector value = FLOAT.cast(broadcast(FLOATS, plane[j]));
         int k = centre + at + i - j;
-        a = fromArray(FLOATS, kernel, k).fma(value, a);
-        d = fromArray(FLOATS, kernel, k + 3 * COUNT).fma(value, d);
-        b = fromArray(FLOATS, kernel, k + COUNT).fma(value, b);
-        c = fromArray(FLOATS, kernel, k + 2 * COUNT).fma(value, c);
+        a = FLOAT.cast(fromArray(FLOATS, kernel, k)).fma(value, a);
+        d = FLOAT.cast(fromArray(FLOATS, kernel, k + 3 * COUNT)).fma(value, d);
+        b = FLOAT.cast(fromArray(FLOATS, kernel, k + COUNT)).fma(value, b);
+        c = FLOAT.cast(fromArray(FLOATS, kernel, k + 2 * COUNT)).fma(value, c);
       }
       a.intoArray(out, i);
       b.intoArray(out, i + COUNT);
@@ -192,12 +203,12 @@ final class VectorGridLoops implements GridLoops {
   public void combine(float[] out, float[] weights, float[][] planes, int shift, int[] runs) {
     for (int run = 0; run < runs.length; run += 2) {
       for (int i = runs[run], end = runs[run + 1]; i < end; i += 2 * COUNT) {
-        FloatVector first = FloatVector.zero(FLOATS);
+        FloatVector first = FLOAT.cast(FloatVector.zero(FLOATS));
         FloatVector second = first;
         for (int k = 0, at = i; k < weights.length; k++, at += shift) {
-          FloatVector weight = broadcast(FLOATS, weights[k]);
-          first = fromArray(FLOATS, planes[k], at).fma(weight, first);
-          second = fromArray(FLOATS, planes[k], at + COUNT).fma(weight, second);
+          FloatVector weight = FLOAT.cast(broadcast(FLOATS, weights[k]));
+          first = FLOAT.cast(fromArray(FLOATS, planes[k], at)).fma(weight, first);
+          second = FLOAT.cast(fromArray(FLOATS, planes[k], at + COUNT)).fma(weight, second);
         }
         first.intoArray(out, i);
         second.intoArray(out, i + COUNT);

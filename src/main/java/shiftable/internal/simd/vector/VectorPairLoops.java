@@ -3,7 +3,9 @@ package shiftable.internal.simd.vector;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 import static shiftable.internal.simd.vector.Lanes.COUNT;
+import static shiftable.internal.simd.vector.Lanes.FLOAT;
 import static shiftable.internal.simd.vector.Lanes.FLOATS;
+import static shiftable.internal.simd.vector.Lanes.INT;
 import static shiftable.internal.simd.vector.Lanes.INTS;
 
 import jdk.incubator.vector.FloatVector;
@@ -44,7 +46,8 @@ final class VectorPairLoops extends PairLoops {
   public void addSides(
       float[] centre, float[] sides, int shift, float[] out, int n, float[][] spare) {
     for (int i = shift; i < n - shift; i += COUNT) {
-      FloatVector sum = fromArray(FLOATS, sides, i - shift).add(fromArray(FLOATS, centre, i));
+      FloatVector sum =
+          FLOAT.cast(fromArray(FLOATS, sides, i - shift)).add(fromArray(FLOATS, centre, i));
       sum.add(fromArray(FLOATS, sides, i + shift)).intoArray(out, i);
     }
   }
@@ -59,15 +62,19 @@ final class VectorPairLoops extends PairLoops {
       float top,
       float[] out,
       int n) {
-    FloatVector scales = broadcast(FLOATS, scale);
-    FloatVector less = broadcast(FLOATS, -allowed);
-    IntVector zero = IntVector.zero(INTS);
+    FloatVector scales = FLOAT.cast(broadcast(FLOATS, scale));
+    FloatVector less = FLOAT.cast(broadcast(FLOATS, -allowed));
+    IntVector zero = INT.cast(IntVector.zero(INTS));
     for (int i = 0; i < n; i += COUNT) {
       FloatVector excess =
-          fromArray(FLOATS, sum, i).mul(fromArray(FLOATS, share, i)).mul(scales).add(less);
-      excess = excess.reinterpretAsInts().max(zero).reinterpretAsFloats();
-      FloatVector power = fromArray(FLOATS, valid, i).mul(top).sub(excess);
-      power = power.reinterpretAsInts().max(zero).reinterpretAsFloats();
+          FLOAT
+              .cast(fromArray(FLOATS, sum, i))
+              .mul(fromArray(FLOATS, share, i))
+              .mul(scales)
+              .add(less);
+      excess = FLOAT.cast(INT.cast(excess.reinterpretAsInts()).max(zero).reinterpretAsFloats());
+      FloatVector power = FLOAT.cast(fromArray(FLOATS, valid, i)).mul(top).sub(excess);
+      power = FLOAT.cast(INT.cast(power.reinterpretAsInts()).max(zero).reinterpretAsFloats());
       power = power.mul(power);
       power = power.mul(power);
       power.mul(power).intoArray(out, i);

@@ -3,7 +3,9 @@ package shiftable.internal.simd.vector;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 import static shiftable.internal.simd.vector.Lanes.COUNT;
+import static shiftable.internal.simd.vector.Lanes.FLOAT;
 import static shiftable.internal.simd.vector.Lanes.FLOATS;
+import static shiftable.internal.simd.vector.Lanes.INT;
 import static shiftable.internal.simd.vector.Lanes.INTS;
 
 import jdk.incubator.vector.FloatVector;
@@ -26,18 +28,26 @@ final class VectorPatchLoops implements PatchLoops {
       int sums,
       int n) {
     for (int lane = 0; lane < STRIPS; lane += COUNT) {
-      IntVector inCap = fromArray(FLOATS, data, enteringCaps + lane).reinterpretAsInts();
-      IntVector outCap = fromArray(FLOATS, data, leavingCaps + lane).reinterpretAsInts();
+      IntVector inCap =
+          FLOAT.cast(fromArray(FLOATS, data, enteringCaps + lane)).reinterpretAsInts();
+      IntVector outCap =
+          FLOAT.cast(fromArray(FLOATS, data, leavingCaps + lane)).reinterpretAsInts();
       int enteringThere = entering + shift;
       int leavingThere = leaving + shift;
       for (int i = lane; i < n; i += STEP) {
         FloatVector in =
-            fromArray(FLOATS, data, entering + i).sub(fromArray(FLOATS, data, enteringThere + i));
+            FLOAT
+                .cast(fromArray(FLOATS, data, entering + i))
+                .sub(fromArray(FLOATS, data, enteringThere + i));
         FloatVector out =
-            fromArray(FLOATS, data, leaving + i).sub(fromArray(FLOATS, data, leavingThere + i));
-        in = in.mul(in).reinterpretAsInts().min(inCap).reinterpretAsFloats();
-        out = out.mul(out).reinterpretAsInts().min(outCap).reinterpretAsFloats();
-        fromArray(FLOATS, data, sums + i).add(in.sub(out)).intoArray(data, sums + i);
+            FLOAT
+                .cast(fromArray(FLOATS, data, leaving + i))
+                .sub(fromArray(FLOATS, data, leavingThere + i));
+        in = FLOAT.cast(INT.cast(in.mul(in).reinterpretAsInts()).min(inCap).reinterpretAsFloats());
+        out =
+            FLOAT.cast(
+                INT.cast(out.mul(out).reinterpretAsInts()).min(outCap).reinterpretAsFloats());
+        FLOAT.cast(fromArray(FLOATS, data, sums + i)).add(in.sub(out)).intoArray(data, sums + i);
       }
     }
   }
@@ -56,30 +66,45 @@ final class VectorPatchLoops implements PatchLoops {
       int n) {
     int there = here + shift;
     int last = sums + patch * STEP;
-    IntVector tops = broadcast(FLOATS, top).reinterpretAsInts();
-    IntVector zero = IntVector.zero(INTS);
+    IntVector tops = INT.cast(FLOAT.cast(broadcast(FLOATS, top)).reinterpretAsInts());
+    IntVector zero = INT.cast(IntVector.zero(INTS));
     for (int lane = 0; lane < STRIPS; lane += COUNT) {
-      FloatVector share = fromArray(FLOATS, data, shares + lane);
+      FloatVector share = FLOAT.cast(fromArray(FLOATS, data, shares + lane));
       FloatVector slopes = share.mul(-slope);
-      FloatVector starts = broadcast(FLOATS, start).blend(share, share.eq(0));
-      FloatVector total = FloatVector.zero(FLOATS);
+      FloatVector starts = FLOAT.cast(broadcast(FLOATS, start)).blend(share, share.eq(0));
+      FloatVector total = FLOAT.cast(FloatVector.zero(FLOATS));
       for (int i = sums + lane; i < last; i += STEP) {
-        total = total.add(fromArray(FLOATS, data, i));
+        total = FLOAT.cast(fromArray(FLOATS, data, i)).add(total);
       }
       for (int i = lane; i < n; i += STEP) {
-        total = total.add(fromArray(FLOATS, data, last + i).sub(fromArray(FLOATS, data, sums + i)));
+        total =
+            FLOAT
+                .cast(fromArray(FLOATS, data, last + i))
+                .sub(fromArray(FLOATS, data, sums + i))
+                .add(total);
         FloatVector w =
-            total.fma(slopes, starts).reinterpretAsInts().min(tops).max(zero).reinterpretAsFloats();
+            FLOAT.cast(
+                INT.cast(total.fma(slopes, starts).reinterpretAsInts())
+                    .min(tops)
+                    .max(zero)
+                    .reinterpretAsFloats());
         w = w.mul(w);
         w = w.mul(w);
         w = w.mul(w);
         int near = here + i;
         int far = there + i;
-        FloatVector pull = fromArray(FLOATS, data, far).sub(fromArray(FLOATS, data, near)).mul(w);
-        fromArray(FLOATS, data, near + STRIPS).add(pull).intoArray(data, near + STRIPS);
-        fromArray(FLOATS, data, near + 2 * STRIPS).add(w).intoArray(data, near + 2 * STRIPS);
-        fromArray(FLOATS, data, far + STRIPS).sub(pull).intoArray(data, far + STRIPS);
-        fromArray(FLOATS, data, far + 2 * STRIPS).add(w).intoArray(data, far + 2 * STRIPS);
+        FloatVector pull =
+            FLOAT.cast(fromArray(FLOATS, data, far)).sub(fromArray(FLOATS, data, near)).mul(w);
+        FLOAT.cast(fromArray(FLOATS, data, near + STRIPS)).add(pull).intoArray(data, near + STRIPS);
+        FLOAT
+            .cast(fromArray(FLOATS, data, near + 2 * STRIPS))
+            .add(w)
+            .intoArray(data, near + 2 * STRIPS);
+        FLOAT.cast(fromArray(FLOATS, data, far + STRIPS)).sub(pull).intoArray(data, far + STRIPS);
+        FLOAT
+            .cast(fromArray(FLOATS, data, far + 2 * STRIPS))
+            .add(w)
+            .intoArray(data, far + 2 * STRIPS);
       }
     }
   }

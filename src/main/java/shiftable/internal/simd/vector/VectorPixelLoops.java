@@ -3,7 +3,9 @@ package shiftable.internal.simd.vector;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 import static shiftable.internal.simd.vector.Lanes.COUNT;
+import static shiftable.internal.simd.vector.Lanes.FLOAT;
 import static shiftable.internal.simd.vector.Lanes.FLOATS;
+import static shiftable.internal.simd.vector.Lanes.INT;
 import static shiftable.internal.simd.vector.Lanes.INTS;
 
 import jdk.incubator.vector.ByteVector;
@@ -24,6 +26,10 @@ final class VectorPixelLoops extends PixelLoops {
       ByteVector.SPECIES_64.withShape(VectorShape.forBitSize(Math.max(64, Lanes.BITS / 4)));
   private static final VectorSpecies<Short> SHORTS =
       ShortVector.SPECIES_64.withShape(VectorShape.forBitSize(Lanes.BITS / 2));
+  private static final Class<? extends ByteVector> BYTE =
+      BYTES.vectorType().asSubclass(ByteVector.class);
+  private static final Class<? extends ShortVector> SHORT =
+      SHORTS.vectorType().asSubclass(ShortVector.class);
 
   /**
    * Adding this leaves a small float, rounded, in the lowest bits of the sum. Java 17 has no vector
@@ -36,17 +42,18 @@ final class VectorPixelLoops extends PixelLoops {
   @Override
   public void widen(
       byte[] stored, int mask, int from, int to, float[] values, int at, int[] extremes) {
-    IntVector low = IntVector.broadcast(INTS, extremes[0]);
-    IntVector high = IntVector.broadcast(INTS, extremes[1]);
+    IntVector low = INT.cast(IntVector.broadcast(INTS, extremes[0]));
+    IntVector high = INT.cast(IntVector.broadcast(INTS, extremes[1]));
     int end = HAS_BYTES ? from + ((to - from) & -COUNT) : from;
     for (int i = from; i < end; i += COUNT) {
       IntVector value =
-          ((IntVector)
-                  ByteVector.fromArray(BYTES, stored, i).convertShape(VectorOperators.B2I, INTS, 0))
+          INT.cast(
+                  BYTE.cast(ByteVector.fromArray(BYTES, stored, i))
+                      .convertShape(VectorOperators.B2I, INTS, 0))
               .and(mask);
-      low = low.min(value);
-      high = high.max(value);
-      ((FloatVector) value.convert(VectorOperators.I2F, 0)).intoArray(values, at + i);
+      low = value.min(low);
+      high = value.max(high);
+      FLOAT.cast(value.convert(VectorOperators.I2F, 0)).intoArray(values, at + i);
     }
     extremes[0] = low.reduceLanes(VectorOperators.MIN);
     extremes[1] = high.reduceLanes(VectorOperators.MAX);
@@ -56,18 +63,19 @@ final class VectorPixelLoops extends PixelLoops {
   @Override
   public void widen(
       short[] stored, int mask, int from, int to, float[] values, int at, int[] extremes) {
-    IntVector low = IntVector.broadcast(INTS, extremes[0]);
-    IntVector high = IntVector.broadcast(INTS, extremes[1]);
+    IntVector low = INT.cast(IntVector.broadcast(INTS, extremes[0]));
+    IntVector high = INT.cast(IntVector.broadcast(INTS, extremes[1]));
     int end = from + ((to - from) & -COUNT);
     for (int i = from; i < end; i += COUNT) {
       IntVector value =
-          ((IntVector)
-                  ShortVector.fromArray(SHORTS, stored, i)
+          INT.cast(
+                  SHORT
+                      .cast(ShortVector.fromArray(SHORTS, stored, i))
                       .convertShape(VectorOperators.S2I, INTS, 0))
               .and(mask);
-      low = low.min(value);
-      high = high.max(value);
-      ((FloatVector) value.convert(VectorOperators.I2F, 0)).intoArray(values, at + i);
+      low = value.min(low);
+      high = value.max(high);
+      FLOAT.cast(value.convert(VectorOperators.I2F, 0)).intoArray(values, at + i);
     }
     extremes[0] = low.reduceLanes(VectorOperators.MIN);
     extremes[1] = high.reduceLanes(VectorOperators.MAX);
@@ -80,14 +88,16 @@ final class VectorPixelLoops extends PixelLoops {
     if (to - from < COUNT) {
       return super.extremes(values, from, to);
     }
-    IntVector low = IntVector.broadcast(INTS, Integer.MAX_VALUE);
-    IntVector high = IntVector.broadcast(INTS, Integer.MIN_VALUE);
+    IntVector low = INT.cast(IntVector.broadcast(INTS, Integer.MAX_VALUE));
+    IntVector high = INT.cast(IntVector.broadcast(INTS, Integer.MIN_VALUE));
     for (int i = from; i < to; i += COUNT) {
-      IntVector bits = fromArray(FLOATS, values, Math.min(i, to - COUNT)).reinterpretAsInts();
+      IntVector bits =
+          INT.cast(
+              FLOAT.cast(fromArray(FLOATS, values, Math.min(i, to - COUNT))).reinterpretAsInts());
       IntVector flip = bits.lanewise(VectorOperators.ASHR, 31).and(Integer.MAX_VALUE);
       IntVector ordered = bits.lanewise(VectorOperators.XOR, flip);
-      low = low.min(ordered);
-      high = high.max(ordered);
+      low = ordered.min(low);
+      high = ordered.max(high);
     }
     return new float[] {
       unordered(low.reduceLanes(VectorOperators.MIN)),
@@ -104,7 +114,7 @@ final class VectorPixelLoops extends PixelLoops {
       float[] values, int from, int n, float origin, float scale, float[] out, int at) {
     int end = n & -COUNT;
     for (int i = 0; i < end; i += COUNT) {
-      fromArray(FLOATS, values, from + i).sub(origin).mul(scale).intoArray(out, at + i);
+      FLOAT.cast(fromArray(FLOATS, values, from + i)).sub(origin).mul(scale).intoArray(out, at + i);
     }
     super.rescale(values, from + end, n - end, origin, scale, out, at + end);
   }
@@ -115,11 +125,12 @@ final class VectorPixelLoops extends PixelLoops {
     int end = HAS_BYTES ? n & -COUNT : 0;
     for (int i = 0; i < end; i += COUNT) {
       FloatVector sum =
-          fromArray(FLOATS, values, from + i).add(fromArray(FLOATS, changes, from + i));
+          FLOAT.cast(fromArray(FLOATS, values, from + i)).add(fromArray(FLOATS, changes, from + i));
       FloatVector even = sum.add(ROUNDER);
       FloatVector up = even.blend(even.add(1), sum.sub(even.sub(ROUNDER)).eq(0.5f));
-      IntVector kept = up.reinterpretAsInts().max(ROUNDED_ZERO + low).min(ROUNDED_ZERO + high);
-      ((ByteVector) kept.convertShape(VectorOperators.I2B, BYTES, 0)).intoArray(out, at + i);
+      IntVector kept =
+          INT.cast(up.reinterpretAsInts()).max(ROUNDED_ZERO + low).min(ROUNDED_ZERO + high);
+      BYTE.cast(kept.convertShape(VectorOperators.I2B, BYTES, 0)).intoArray(out, at + i);
     }
     super.narrow(values, changes, from + end, n - end, low, high, out, at + end);
   }
@@ -130,11 +141,12 @@ final class VectorPixelLoops extends PixelLoops {
     int end = n & -COUNT;
     for (int i = 0; i < end; i += COUNT) {
       FloatVector sum =
-          fromArray(FLOATS, values, from + i).add(fromArray(FLOATS, changes, from + i));
+          FLOAT.cast(fromArray(FLOATS, values, from + i)).add(fromArray(FLOATS, changes, from + i));
       FloatVector even = sum.add(ROUNDER);
       FloatVector up = even.blend(even.add(1), sum.sub(even.sub(ROUNDER)).eq(0.5f));
-      IntVector kept = up.reinterpretAsInts().max(ROUNDED_ZERO + low).min(ROUNDED_ZERO + high);
-      ((ShortVector) kept.convertShape(VectorOperators.I2S, SHORTS, 0)).intoArray(out, at + i);
+      IntVector kept =
+          INT.cast(up.reinterpretAsInts()).max(ROUNDED_ZERO + low).min(ROUNDED_ZERO + high);
+      SHORT.cast(kept.convertShape(VectorOperators.I2S, SHORTS, 0)).intoArray(out, at + i);
     }
     super.narrow(values, changes, from + end, n - end, low, high, out, at + end);
   }
@@ -149,12 +161,12 @@ final class VectorPixelLoops extends PixelLoops {
       float high,
       float[] out,
       int at) {
-    FloatVector floor = broadcast(FLOATS, low);
-    FloatVector ceiling = broadcast(FLOATS, high);
+    FloatVector floor = FLOAT.cast(broadcast(FLOATS, low));
+    FloatVector ceiling = FLOAT.cast(broadcast(FLOATS, high));
     int end = n & -COUNT;
     for (int i = 0; i < end; i += COUNT) {
       FloatVector sum =
-          fromArray(FLOATS, values, from + i).add(fromArray(FLOATS, changes, from + i));
+          FLOAT.cast(fromArray(FLOATS, values, from + i)).add(fromArray(FLOATS, changes, from + i));
       sum.blend(floor, sum.lt(floor)).blend(ceiling, ceiling.lt(sum)).intoArray(out, at + i);
     }
     super.narrow(values, changes, from + end, n - end, low, high, out, at + end);

@@ -3,6 +3,7 @@ package shiftable.internal.simd.vector;
 import static jdk.incubator.vector.FloatVector.broadcast;
 import static jdk.incubator.vector.FloatVector.fromArray;
 import static shiftable.internal.simd.vector.Lanes.COUNT;
+import static shiftable.internal.simd.vector.Lanes.FLOAT;
 import static shiftable.internal.simd.vector.Lanes.FLOATS;
 
 import jdk.incubator.vector.FloatVector;
@@ -23,7 +24,7 @@ final class VectorSeriesLoops implements SeriesLoops {
   };
 
   /** A power of two, which lets the compiler drop the bounds checks. */
-  private static final int STATE = STATE_COLUMNS * COUNT;
+  static final int STATE = STATE_COLUMNS * COUNT;
 
   @Override
   public int lanes() {
@@ -33,36 +34,45 @@ final class VectorSeriesLoops implements SeriesLoops {
   @Override
   public void phases(
       float[] values,
-      int n,
+      int from,
+      int stride,
+      int columns,
       float middle,
       float scale,
       float[] cos,
-      float[] sin,
-      int at,
-      int step) {
-    for (int i = 0; i < n; i += COUNT) {
-      FloatVector angle = fromArray(FLOATS, values, i).sub(middle).mul(scale);
+      float[] sin) {
+    for (int i = 0; i < columns; i++) {
+      FloatVector angle =
+          FLOAT.cast(fromArray(FLOATS, values, from + i * stride)).sub(middle).mul(scale);
       FloatVector q = angle.mul(angle);
       VectorMask<Float> present = q.lt(4);
-      FloatVector c = broadcast(FLOATS, COS[0]);
-      FloatVector s = broadcast(FLOATS, SIN[0]);
+      FloatVector c = FLOAT.cast(broadcast(FLOATS, COS[0]));
+      FloatVector s = FLOAT.cast(broadcast(FLOATS, SIN[0]));
       for (int k = 1; k < 6; k++) {
-        c = c.fma(q, broadcast(FLOATS, COS[k]));
-        s = s.fma(q, broadcast(FLOATS, SIN[k]));
+        c = q.fma(c, broadcast(FLOATS, COS[k]));
+        s = q.fma(s, broadcast(FLOATS, SIN[k]));
       }
-      FloatVector.zero(FLOATS).blend(c, present).intoArray(cos, at + i * step);
-      FloatVector.zero(FLOATS).blend(s.mul(angle), present).intoArray(sin, at + i * step);
+      FLOAT.cast(FloatVector.zero(FLOATS)).blend(c, present).intoArray(cos, COUNT * i);
+      FLOAT.cast(FloatVector.zero(FLOATS)).blend(angle.mul(s), present).intoArray(sin, COUNT * i);
     }
   }
 
   @Override
   public void start(
-      float[] first, float[] sin, float turn, int at, int rows, float[] state, int firstRow) {
+      float[] first,
+      float[] sin,
+      float turn,
+      float[] masses,
+      int from,
+      int stride,
+      int rows,
+      float[] state) {
     for (int row = 0; row < rows; row++) {
-      FloatVector s = fromArray(FLOATS, sin, at + COUNT * row);
-      FloatVector a = fromArray(FLOATS, first, at + COUNT * row);
+      FloatVector s = FLOAT.cast(fromArray(FLOATS, sin, COUNT * row));
+      FloatVector mass = FLOAT.cast(fromArray(FLOATS, masses, from + row * stride));
+      FloatVector a = FLOAT.cast(fromArray(FLOATS, first, COUNT * row)).mul(mass);
       FloatVector twice = s.mul(-4).fma(s, broadcast(FLOATS, 2));
-      int i = STATE * (firstRow + row);
+      int i = STATE * row;
       twice.intoArray(state, i);
       a.intoArray(state, i + COUNT);
       twice.add(turn).mul(a).intoArray(state, i + 2 * COUNT);
@@ -73,92 +83,34 @@ final class VectorSeriesLoops implements SeriesLoops {
   public void descend(
       float[] state,
       int rows,
+      int harmonics,
       float[] weights,
       int step,
       float[] lines,
       int at,
       int next,
       int stride) {
-    FloatVector zero = FloatVector.zero(FLOATS);
-    FloatVector a0 = zero;
-    FloatVector a1 = zero;
-    FloatVector a2 = zero;
-    FloatVector a3 = zero;
-    FloatVector b0 = zero;
-    FloatVector b1 = zero;
-    FloatVector b2 = zero;
-    FloatVector b3 = zero;
-    int out = at;
-    int left = step;
-    for (int row = 0; row < rows; row++) {
-      FloatVector twice = fromArray(FLOATS, state, STATE * row);
-      FloatVector a = fromArray(FLOATS, state, STATE * row + COUNT);
-      FloatVector b = fromArray(FLOATS, state, STATE * row + 2 * COUNT);
-      FloatVector c = twice.mul(b).sub(a);
-      c.intoArray(state, STATE * row + COUNT);
-      twice.mul(c).sub(b).intoArray(state, STATE * row + 2 * COUNT);
-      FloatVector w = broadcast(FLOATS, weights[4 * row]);
-      a0 = a.fma(w, a0);
-      b0 = b.fma(w, b0);
-      w = broadcast(FLOATS, weights[4 * row + 1]);
-      a1 = a.fma(w, a1);
-      b1 = b.fma(w, b1);
-      w = broadcast(FLOATS, weights[4 * row + 2]);
-      a2 = a.fma(w, a2);
-      b2 = b.fma(w, b2);
-      w = broadcast(FLOATS, weights[4 * row + 3]);
-      a3 = a.fma(w, a3);
-      b3 = b.fma(w, b3);
-      if (--left == 0) {
-        a0.intoArray(lines, out);
-        b0.intoArray(lines, out + next);
-        a0 = a1;
-        a1 = a2;
-        a2 = a3;
-        a3 = zero;
-        b0 = b1;
-        b1 = b2;
-        b2 = b3;
-        b3 = zero;
-        out += stride;
-        left = step;
-      }
+    int done = 0;
+    for (; COUNT == 16 && done + 2 < harmonics; done += 4) {
+      VectorDescent.four(state, rows, weights, step, lines, at + done * next, next, stride);
     }
-    a0.intoArray(lines, out);
-    b0.intoArray(lines, out + next);
-    a1.intoArray(lines, out + stride);
-    b1.intoArray(lines, out + stride + next);
-    a2.intoArray(lines, out + 2 * stride);
-    b2.intoArray(lines, out + 2 * stride + next);
+    for (; done < harmonics; done += 2) {
+      VectorDescent.two(state, rows, weights, step, lines, at + done * next, next, stride);
+    }
   }
 
   @Override
   public void addShifted(float[] lines, int at, float[] weights, int k, float[] nodes, int n) {
-    FloatVector a = broadcast(FLOATS, weights[k]);
-    FloatVector b = broadcast(FLOATS, weights[k + 1]);
-    FloatVector c = broadcast(FLOATS, weights[k + 2]);
-    FloatVector d = broadcast(FLOATS, weights[k + 3]);
+    FloatVector a = FLOAT.cast(broadcast(FLOATS, weights[k]));
+    FloatVector b = FLOAT.cast(broadcast(FLOATS, weights[k + 1]));
+    FloatVector c = FLOAT.cast(broadcast(FLOATS, weights[k + 2]));
+    FloatVector d = FLOAT.cast(broadcast(FLOATS, weights[k + 3]));
     for (int i = 0; i < n; i += COUNT) {
-      FloatVector sum = fromArray(FLOATS, lines, at + i).fma(a, fromArray(FLOATS, nodes, i));
-      sum = fromArray(FLOATS, lines, at + i - 1).fma(b, sum);
-      sum = fromArray(FLOATS, lines, at + i - 2).fma(c, sum);
-      fromArray(FLOATS, lines, at + i - 3).fma(d, sum).intoArray(nodes, i);
-    }
-  }
-
-  @Override
-  public void interpolate(
-      float[] nodes, int at, int pitch, int images, float[] weights, int k, float[] out, int to) {
-    FloatVector a = broadcast(FLOATS, weights[k]);
-    FloatVector b = broadcast(FLOATS, weights[k + 1]);
-    FloatVector c = broadcast(FLOATS, weights[k + 2]);
-    FloatVector d = broadcast(FLOATS, weights[k + 3]);
-    for (int image = 0; image < images; image++) {
-      int i = at + image * pitch;
-      FloatVector sum = fromArray(FLOATS, nodes, i).mul(a);
-      sum = fromArray(FLOATS, nodes, i + 1).fma(b, sum);
-      sum = fromArray(FLOATS, nodes, i + 2).fma(c, sum);
-      fromArray(FLOATS, nodes, i + 3).fma(d, sum).intoArray(out, to + 4 * COUNT * image);
+      FloatVector sum =
+          FLOAT.cast(fromArray(FLOATS, lines, at + i)).fma(a, fromArray(FLOATS, nodes, i));
+      sum = FLOAT.cast(fromArray(FLOATS, lines, at + i - 1)).fma(b, sum);
+      sum = FLOAT.cast(fromArray(FLOATS, lines, at + i - 2)).fma(c, sum);
+      FLOAT.cast(fromArray(FLOATS, lines, at + i - 3)).fma(d, sum).intoArray(nodes, i);
     }
   }
 
@@ -167,45 +119,71 @@ final class VectorSeriesLoops implements SeriesLoops {
       float[] cos,
       float[] sin,
       int at,
-      float[] lines,
+      int mirror,
+      float[] nodes,
       int from,
+      int pitch,
       float[] weights,
-      int k,
       float[] coefficients,
       float[] sums,
-      float[] pulls,
-      int to) {
-    FloatVector c = fromArray(FLOATS, cos, at);
-    FloatVector s = fromArray(FLOATS, sin, at);
+      float[] pulls) {
+    FloatVector c = FLOAT.cast(fromArray(FLOATS, cos, at));
+    FloatVector s = FLOAT.cast(fromArray(FLOATS, sin, at));
+    FloatVector c2 = FLOAT.cast(fromArray(FLOATS, cos, mirror));
+    FloatVector s2 = FLOAT.cast(fromArray(FLOATS, sin, mirror));
     FloatVector twice = s.mul(-4).fma(s, broadcast(FLOATS, 2));
+    FloatVector twice2 = s2.mul(-4).fma(s2, broadcast(FLOATS, 2));
     FloatVector lastC = c;
     FloatVector lastS = s.neg();
-    FloatVector w0 = broadcast(FLOATS, weights[k]);
-    FloatVector w1 = broadcast(FLOATS, weights[k + 1]);
-    FloatVector w2 = broadcast(FLOATS, weights[k + 2]);
-    FloatVector w3 = broadcast(FLOATS, weights[k + 3]);
-    FloatVector sum = FloatVector.zero(FLOATS);
+    FloatVector lastC2 = c2;
+    FloatVector lastS2 = s2.neg();
+    FloatVector w0 = FLOAT.cast(broadcast(FLOATS, weights[0]));
+    FloatVector w1 = FLOAT.cast(broadcast(FLOATS, weights[1]));
+    FloatVector w2 = FLOAT.cast(broadcast(FLOATS, weights[2]));
+    FloatVector w3 = FLOAT.cast(broadcast(FLOATS, weights[3]));
+    FloatVector sum = FLOAT.cast(FloatVector.zero(FLOATS));
     FloatVector pull = sum;
-    for (int h = 0; h < coefficients.length; h += 2) {
-      int i = from + 4 * COUNT * h;
-      FloatVector x = fromArray(FLOATS, lines, i).mul(w0);
-      FloatVector y = fromArray(FLOATS, lines, i + 4 * COUNT).mul(w0);
-      x = fromArray(FLOATS, lines, i + COUNT).fma(w1, x);
-      y = fromArray(FLOATS, lines, i + 5 * COUNT).fma(w1, y);
-      x = fromArray(FLOATS, lines, i + 2 * COUNT).fma(w2, x);
-      y = fromArray(FLOATS, lines, i + 6 * COUNT).fma(w2, y);
-      x = fromArray(FLOATS, lines, i + 3 * COUNT).fma(w3, x);
-      y = fromArray(FLOATS, lines, i + 7 * COUNT).fma(w3, y);
-      sum = c.fma(x, s.mul(y)).fma(broadcast(FLOATS, coefficients[h]), sum);
-      pull = c.mul(y).sub(s.mul(x)).fma(broadcast(FLOATS, coefficients[h + 1]), pull);
-      FloatVector nextC = twice.mul(c).sub(lastC);
-      FloatVector nextS = twice.mul(s).sub(lastS);
+    FloatVector sum2 = sum;
+    FloatVector pull2 = sum;
+    for (int h = 0, i = from; h < coefficients.length; h += 2, i += 2 * pitch) {
+      FloatVector p = FLOAT.cast(fromArray(FLOATS, nodes, i));
+      FloatVector q = FLOAT.cast(fromArray(FLOATS, nodes, i + 1));
+      FloatVector r = FLOAT.cast(fromArray(FLOATS, nodes, i + 2));
+      FloatVector t = FLOAT.cast(fromArray(FLOATS, nodes, i + 3));
+      FloatVector even = p.add(t).fma(w0, q.add(r).mul(w1));
+      FloatVector odd = p.sub(t).fma(w2, q.sub(r).mul(w3));
+      FloatVector x = even.add(odd);
+      FloatVector x2 = even.sub(odd);
+      p = FLOAT.cast(fromArray(FLOATS, nodes, i + pitch));
+      q = FLOAT.cast(fromArray(FLOATS, nodes, i + pitch + 1));
+      r = FLOAT.cast(fromArray(FLOATS, nodes, i + pitch + 2));
+      t = FLOAT.cast(fromArray(FLOATS, nodes, i + pitch + 3));
+      even = p.add(t).fma(w0, q.add(r).mul(w1));
+      odd = p.sub(t).fma(w2, q.sub(r).mul(w3));
+      FloatVector y = even.add(odd);
+      FloatVector y2 = even.sub(odd);
+      FloatVector a = FLOAT.cast(broadcast(FLOATS, coefficients[h]));
+      FloatVector b = FLOAT.cast(broadcast(FLOATS, coefficients[h + 1]));
+      sum = a.fma(x.fma(c, y.mul(s)), sum);
+      sum2 = a.fma(x2.fma(c2, y2.mul(s2)), sum2);
+      pull = b.fma(FLOAT.cast(y.mul(c)).sub(x.mul(s)), pull);
+      pull2 = b.fma(FLOAT.cast(y2.mul(c2)).sub(x2.mul(s2)), pull2);
+      p = FLOAT.cast(twice.mul(c)).sub(lastC);
+      q = FLOAT.cast(twice.mul(s)).sub(lastS);
+      r = FLOAT.cast(twice2.mul(c2)).sub(lastC2);
+      t = FLOAT.cast(twice2.mul(s2)).sub(lastS2);
       lastC = c;
       lastS = s;
-      c = nextC;
-      s = nextS;
+      lastC2 = c2;
+      lastS2 = s2;
+      c = p;
+      s = q;
+      c2 = r;
+      s2 = t;
     }
-    sum.intoArray(sums, to);
-    pull.div(sum).intoArray(pulls, to);
+    FLOAT.cast(sum).intoArray(sums, at);
+    FLOAT.cast(FLOAT.cast(pull).div(sum)).intoArray(pulls, at);
+    FLOAT.cast(sum2).intoArray(sums, mirror);
+    FLOAT.cast(FLOAT.cast(pull2).div(sum2)).intoArray(pulls, mirror);
   }
 }

@@ -5,7 +5,9 @@ import static jdk.incubator.vector.FloatVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.ASHR;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static shiftable.internal.simd.vector.Lanes.COUNT;
+import static shiftable.internal.simd.vector.Lanes.FLOAT;
 import static shiftable.internal.simd.vector.Lanes.FLOATS;
+import static shiftable.internal.simd.vector.Lanes.INT;
 import static shiftable.internal.simd.vector.Lanes.INTS;
 
 import jdk.incubator.vector.FloatVector;
@@ -17,8 +19,8 @@ final class VectorWienerLoops extends WienerLoops {
   @Override
   public void rotate(float[] a, float[] b, float aa, float ab, float ba, float bb, int n) {
     for (int i = 0; i < n; i += COUNT) {
-      FloatVector first = fromArray(FLOATS, a, i);
-      FloatVector second = fromArray(FLOATS, b, i);
+      FloatVector first = FLOAT.cast(fromArray(FLOATS, a, i));
+      FloatVector second = FLOAT.cast(fromArray(FLOATS, b, i));
       first.mul(aa).add(second.mul(ab)).intoArray(a, i);
       first.mul(ba).add(second.mul(bb)).intoArray(b, i);
     }
@@ -27,7 +29,10 @@ final class VectorWienerLoops extends WienerLoops {
   @Override
   public void weigh(float[] row, float[] weights, float factor, int n) {
     for (int i = 0; i < n; i += COUNT) {
-      fromArray(FLOATS, row, i).mul(fromArray(FLOATS, weights, i).mul(factor)).intoArray(row, i);
+      FLOAT
+          .cast(fromArray(FLOATS, row, i))
+          .mul(FLOAT.cast(fromArray(FLOATS, weights, i)).mul(factor))
+          .intoArray(row, i);
     }
   }
 
@@ -35,9 +40,9 @@ final class VectorWienerLoops extends WienerLoops {
   public void energy(
       float[] a, float wa, float[] b, float wb, float[] c, float wc, float[] out, int n) {
     for (int i = 0; i < n; i += COUNT) {
-      FloatVector x = fromArray(FLOATS, a, i);
-      FloatVector y = fromArray(FLOATS, b, i);
-      FloatVector z = fromArray(FLOATS, c, i);
+      FloatVector x = FLOAT.cast(fromArray(FLOATS, a, i));
+      FloatVector y = FLOAT.cast(fromArray(FLOATS, b, i));
+      FloatVector z = FLOAT.cast(fromArray(FLOATS, c, i));
       x.mul(x).mul(wa).add(y.mul(y).mul(wb)).add(z.mul(z).mul(wc)).intoArray(out, i);
     }
   }
@@ -45,15 +50,15 @@ final class VectorWienerLoops extends WienerLoops {
   @Override
   public void addEnergy(float[] a, float weight, float[] sum, int n) {
     for (int i = 0; i < n; i += COUNT) {
-      FloatVector x = fromArray(FLOATS, a, i);
-      fromArray(FLOATS, sum, i).add(x.mul(x).mul(weight)).intoArray(sum, i);
+      FloatVector x = FLOAT.cast(fromArray(FLOATS, a, i));
+      FLOAT.cast(fromArray(FLOATS, sum, i)).add(x.mul(x).mul(weight)).intoArray(sum, i);
     }
   }
 
   @Override
   public void sum(float[] a, float[] b, float[] c, float floor, float[] out, int n) {
     for (int i = 0; i < n; i += COUNT) {
-      FloatVector two = fromArray(FLOATS, a, i).add(fromArray(FLOATS, b, i));
+      FloatVector two = FLOAT.cast(fromArray(FLOATS, a, i)).add(fromArray(FLOATS, b, i));
       two.add(fromArray(FLOATS, c, i)).add(floor).intoArray(out, i);
     }
   }
@@ -75,13 +80,13 @@ final class VectorWienerLoops extends WienerLoops {
     int ownPower = powers[0];
     int nearPower = powers[1];
     int restPower = powers[2];
-    FloatVector one = broadcast(FLOATS, 1f);
+    FloatVector one = FLOAT.cast(broadcast(FLOATS, 1f));
     for (int i = 0; i < n; i += COUNT) {
-      FloatVector x = fromArray(FLOATS, own, i);
-      IntVector first = x.mul(x).mul(scale).add(LEAST_ENERGY).reinterpretAsInts();
-      IntVector second = fromArray(FLOATS, near, i).reinterpretAsInts();
-      IntVector third = fromArray(FLOATS, rest, i).reinterpretAsInts();
-      IntVector log = IntVector.fromArray(INTS, laneFactors, i).add(start);
+      FloatVector x = FLOAT.cast(fromArray(FLOATS, own, i));
+      IntVector first = INT.cast(x.mul(x).mul(scale).add(LEAST_ENERGY).reinterpretAsInts());
+      IntVector second = INT.cast(FLOAT.cast(fromArray(FLOATS, near, i)).reinterpretAsInts());
+      IntVector third = INT.cast(FLOAT.cast(fromArray(FLOATS, rest, i)).reinterpretAsInts());
+      IntVector log = INT.cast(IntVector.fromArray(INTS, laneFactors, i)).add(start);
       log = log.add(first.lanewise(ASHR, LOG_SHIFT).mul(ownPower));
       log = log.add(second.lanewise(ASHR, LOG_SHIFT).mul(nearPower));
       log = log.add(third.lanewise(ASHR, LOG_SHIFT).mul(restPower));
@@ -100,14 +105,14 @@ final class VectorWienerLoops extends WienerLoops {
       float variance,
       float[] noise,
       int n) {
-    FloatVector one = broadcast(FLOATS, 1f);
+    FloatVector one = FLOAT.cast(broadcast(FLOATS, 1f));
     for (int i = 0; i < n; i += COUNT) {
-      FloatVector first = fromArray(FLOATS, pilotLoss, i);
-      FloatVector second = fromArray(FLOATS, residualLoss, i);
-      FloatVector taken = fromArray(FLOATS, pilot, i).mul(first);
-      taken.add(fromArray(FLOATS, residual, i).mul(second)).intoArray(residual, i);
+      FloatVector first = FLOAT.cast(fromArray(FLOATS, pilotLoss, i));
+      FloatVector second = FLOAT.cast(fromArray(FLOATS, residualLoss, i));
+      FloatVector taken = FLOAT.cast(fromArray(FLOATS, pilot, i)).mul(first);
+      taken.add(FLOAT.cast(fromArray(FLOATS, residual, i)).mul(second)).intoArray(residual, i);
       FloatVector kept = one.sub(first.add(second).mul(0.5f));
-      fromArray(FLOATS, noise, i).add(kept.mul(kept).mul(variance)).intoArray(noise, i);
+      FLOAT.cast(fromArray(FLOATS, noise, i)).add(kept.mul(kept).mul(variance)).intoArray(noise, i);
     }
   }
 
@@ -123,22 +128,25 @@ final class VectorWienerLoops extends WienerLoops {
     int b2 = bStarts[from + 2];
     int b3 = bStarts[from + 3];
     for (int i = 0; i < n; i += COUNT) {
-      FloatVector d0 = fromArray(FLOATS, a, a0 + i).sub(fromArray(FLOATS, b, b0 + i));
-      FloatVector d1 = fromArray(FLOATS, a, a1 + i).sub(fromArray(FLOATS, b, b1 + i));
-      FloatVector d2 = fromArray(FLOATS, a, a2 + i).sub(fromArray(FLOATS, b, b2 + i));
-      FloatVector d3 = fromArray(FLOATS, a, a3 + i).sub(fromArray(FLOATS, b, b3 + i));
+      FloatVector d0 = FLOAT.cast(fromArray(FLOATS, a, a0 + i)).sub(fromArray(FLOATS, b, b0 + i));
+      FloatVector d1 = FLOAT.cast(fromArray(FLOATS, a, a1 + i)).sub(fromArray(FLOATS, b, b1 + i));
+      FloatVector d2 = FLOAT.cast(fromArray(FLOATS, a, a2 + i)).sub(fromArray(FLOATS, b, b2 + i));
+      FloatVector d3 = FLOAT.cast(fromArray(FLOATS, a, a3 + i)).sub(fromArray(FLOATS, b, b3 + i));
       FloatVector four = d0.mul(d0).add(d1.mul(d1)).add(d2.mul(d2).add(d3.mul(d3)));
-      fromArray(FLOATS, sum, i).add(four).intoArray(sum, i);
+      FLOAT.cast(fromArray(FLOATS, sum, i)).add(four).intoArray(sum, i);
     }
   }
 
   @Override
   public void keys(float[] cells, int pitch, int candidate, int[] keys, int n) {
     for (int i = 0; i < n; i += COUNT) {
-      FloatVector top = fromArray(FLOATS, cells, i).add(fromArray(FLOATS, cells, i + 1));
+      FloatVector top =
+          FLOAT.cast(fromArray(FLOATS, cells, i)).add(fromArray(FLOATS, cells, i + 1));
       FloatVector bottom =
-          fromArray(FLOATS, cells, i + pitch).add(fromArray(FLOATS, cells, i + pitch + 1));
-      IntVector bits = top.add(bottom).reinterpretAsInts();
+          FLOAT
+              .cast(fromArray(FLOATS, cells, i + pitch))
+              .add(fromArray(FLOATS, cells, i + pitch + 1));
+      IntVector bits = INT.cast(top.add(bottom).reinterpretAsInts());
       bits.and(-1 << CANDIDATE_BITS).or(candidate).intoArray(keys, i);
     }
   }
@@ -147,12 +155,12 @@ final class VectorWienerLoops extends WienerLoops {
   @Override
   public void keepBest(int[][] offers, int[][] best, int n) {
     for (int i = 0; i < n; i += COUNT) {
-      IntVector a = IntVector.fromArray(INTS, offers[0], i);
-      IntVector b = IntVector.fromArray(INTS, offers[1], i);
-      IntVector c = IntVector.fromArray(INTS, offers[2], i);
-      IntVector d = IntVector.fromArray(INTS, offers[3], i);
+      IntVector a = INT.cast(IntVector.fromArray(INTS, offers[0], i));
+      IntVector b = INT.cast(IntVector.fromArray(INTS, offers[1], i));
+      IntVector c = INT.cast(IntVector.fromArray(INTS, offers[2], i));
+      IntVector d = INT.cast(IntVector.fromArray(INTS, offers[3], i));
       for (int[] place : best) {
-        IntVector held = IntVector.fromArray(INTS, place, i);
+        IntVector held = INT.cast(IntVector.fromArray(INTS, place, i));
         IntVector first = held.min(a);
         IntVector second = first.min(b);
         IntVector third = second.min(c);

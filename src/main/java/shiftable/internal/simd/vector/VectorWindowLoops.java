@@ -5,7 +5,9 @@ import static jdk.incubator.vector.FloatVector.fromArray;
 import static jdk.incubator.vector.VectorOperators.LSHL;
 import static shiftable.internal.simd.QuickWeight.SHIFT;
 import static shiftable.internal.simd.vector.Lanes.COUNT;
+import static shiftable.internal.simd.vector.Lanes.FLOAT;
 import static shiftable.internal.simd.vector.Lanes.FLOATS;
+import static shiftable.internal.simd.vector.Lanes.INT;
 import static shiftable.internal.simd.vector.Lanes.INTS;
 
 import jdk.incubator.vector.FloatVector;
@@ -35,49 +37,49 @@ final class VectorWindowLoops implements WindowLoops {
       float[] out,
       int at) {
     int[] offsets = taps.offsets;
+    FloatVector step = FLOAT.cast(broadcast(FLOATS, QuickWeight.GROUP_STEP));
+    FloatVector units = FLOAT.cast(broadcast(FLOATS, unit));
     float[] biases = taps.biases;
-    IntVector last = IntVector.broadcast(INTS, QuickWeight.LAST_COUNT);
+    IntVector last = INT.cast(IntVector.broadcast(INTS, QuickWeight.LAST_COUNT));
     for (int i = 0; i < n; i += 2 * COUNT) {
       int centre = from + i;
-      FloatVector own0 = fromArray(FLOATS, values, centre);
-      FloatVector own1 = fromArray(FLOATS, values, centre + COUNT);
-      FloatVector sum0 = broadcast(FLOATS, OWN);
+      FloatVector own0 = FLOAT.cast(fromArray(FLOATS, values, centre));
+      FloatVector own1 = FLOAT.cast(fromArray(FLOATS, values, centre + COUNT));
+      FloatVector sum0 = FLOAT.cast(broadcast(FLOATS, OWN));
       FloatVector sum1 = sum0;
-      FloatVector pull0 = FloatVector.zero(FLOATS);
+      FloatVector pull0 = FLOAT.cast(FloatVector.zero(FLOATS));
       FloatVector pull1 = pull0;
       int k = 0;
       for (int end : taps.ends) {
         for (; k < end; k++) {
-          FloatVector bias = broadcast(FLOATS, biases[k]);
+          FloatVector bias = FLOAT.cast(broadcast(FLOATS, biases[k]));
           int other = centre + offsets[k];
-          FloatVector t0 = fromArray(FLOATS, values, other).sub(own0);
-          FloatVector t1 = fromArray(FLOATS, values, other + COUNT).sub(own1);
+          FloatVector t0 = FLOAT.cast(fromArray(FLOATS, values, other)).sub(own0);
+          FloatVector t1 = FLOAT.cast(fromArray(FLOATS, values, other + COUNT)).sub(own1);
           FloatVector w0 =
-              t0.mul(steepness)
-                  .fma(t0, bias)
-                  .reinterpretAsInts()
-                  .min(last)
-                  .mul(DOWNWARDS)
-                  .reinterpretAsFloats();
+              FLOAT.cast(
+                  INT.cast(t0.mul(steepness).fma(t0, bias).reinterpretAsInts())
+                      .min(last)
+                      .mul(DOWNWARDS)
+                      .reinterpretAsFloats());
           FloatVector w1 =
-              t1.mul(steepness)
-                  .fma(t1, bias)
-                  .reinterpretAsInts()
-                  .min(last)
-                  .mul(DOWNWARDS)
-                  .reinterpretAsFloats();
+              FLOAT.cast(
+                  INT.cast(t1.mul(steepness).fma(t1, bias).reinterpretAsInts())
+                      .min(last)
+                      .mul(DOWNWARDS)
+                      .reinterpretAsFloats());
           pull0 = w0.fma(t0, pull0);
           pull1 = w1.fma(t1, pull1);
-          sum0 = sum0.add(w0);
-          sum1 = sum1.add(w1);
+          sum0 = w0.add(sum0);
+          sum1 = w1.add(sum1);
         }
-        pull0 = pull0.mul(QuickWeight.GROUP_STEP);
-        pull1 = pull1.mul(QuickWeight.GROUP_STEP);
-        sum0 = sum0.mul(QuickWeight.GROUP_STEP);
-        sum1 = sum1.mul(QuickWeight.GROUP_STEP);
+        pull0 = step.mul(pull0);
+        pull1 = step.mul(pull1);
+        sum0 = step.mul(sum0);
+        sum1 = step.mul(sum1);
       }
-      pull0.div(sum0).mul(unit).intoArray(out, at + i);
-      pull1.div(sum1).mul(unit).intoArray(out, at + i + COUNT);
+      FLOAT.cast(units.mul(FLOAT.cast(pull0).div(sum0))).intoArray(out, at + i);
+      FLOAT.cast(units.mul(FLOAT.cast(pull1).div(sum1))).intoArray(out, at + i + COUNT);
     }
   }
 
@@ -85,61 +87,63 @@ final class VectorWindowLoops implements WindowLoops {
   public void quickNarrow(
       float[] values, int from, int n, TapList taps, float unit, float[] out, int at) {
     int[] offsets = taps.offsets;
+    FloatVector step = FLOAT.cast(broadcast(FLOATS, QuickWeight.GROUP_STEP));
+    FloatVector units = FLOAT.cast(broadcast(FLOATS, unit));
     float[] biases = taps.narrowBiases;
     // Four vectors at a time share the work on the tap, and keep the multipliers from waiting.
     for (int i = 0; i < n; i += 4 * COUNT) {
       int centre = from + i;
-      FloatVector own0 = fromArray(FLOATS, values, centre);
-      FloatVector own1 = fromArray(FLOATS, values, centre + COUNT);
-      FloatVector own2 = fromArray(FLOATS, values, centre + 2 * COUNT);
-      FloatVector own3 = fromArray(FLOATS, values, centre + 3 * COUNT);
-      FloatVector sum0 = broadcast(FLOATS, NARROW_OWN);
+      FloatVector own0 = FLOAT.cast(fromArray(FLOATS, values, centre));
+      FloatVector own1 = FLOAT.cast(fromArray(FLOATS, values, centre + COUNT));
+      FloatVector own2 = FLOAT.cast(fromArray(FLOATS, values, centre + 2 * COUNT));
+      FloatVector own3 = FLOAT.cast(fromArray(FLOATS, values, centre + 3 * COUNT));
+      FloatVector sum0 = FLOAT.cast(broadcast(FLOATS, NARROW_OWN));
       FloatVector sum1 = sum0;
       FloatVector sum2 = sum0;
       FloatVector sum3 = sum0;
-      FloatVector pull0 = FloatVector.zero(FLOATS);
+      FloatVector pull0 = FLOAT.cast(FloatVector.zero(FLOATS));
       FloatVector pull1 = pull0;
       FloatVector pull2 = pull0;
       FloatVector pull3 = pull0;
       int k = 0;
       for (int end : taps.ends) {
         for (; k < end; k++) {
-          FloatVector bias = broadcast(FLOATS, biases[k]);
+          FloatVector bias = FLOAT.cast(broadcast(FLOATS, biases[k]));
           int other = centre + offsets[k];
-          FloatVector t0 = fromArray(FLOATS, values, other).sub(own0);
-          FloatVector t1 = fromArray(FLOATS, values, other + COUNT).sub(own1);
-          FloatVector t2 = fromArray(FLOATS, values, other + 2 * COUNT).sub(own2);
-          FloatVector t3 = fromArray(FLOATS, values, other + 3 * COUNT).sub(own3);
-          FloatVector w0 =
-              t0.fma(t0, bias).reinterpretAsInts().lanewise(LSHL, SHIFT).reinterpretAsFloats();
-          FloatVector w1 =
-              t1.fma(t1, bias).reinterpretAsInts().lanewise(LSHL, SHIFT).reinterpretAsFloats();
-          FloatVector w2 =
-              t2.fma(t2, bias).reinterpretAsInts().lanewise(LSHL, SHIFT).reinterpretAsFloats();
-          FloatVector w3 =
-              t3.fma(t3, bias).reinterpretAsInts().lanewise(LSHL, SHIFT).reinterpretAsFloats();
+          FloatVector t0 = FLOAT.cast(fromArray(FLOATS, values, other)).sub(own0);
+          FloatVector t1 = FLOAT.cast(fromArray(FLOATS, values, other + COUNT)).sub(own1);
+          FloatVector t2 = FLOAT.cast(fromArray(FLOATS, values, other + 2 * COUNT)).sub(own2);
+          FloatVector t3 = FLOAT.cast(fromArray(FLOATS, values, other + 3 * COUNT)).sub(own3);
+          IntVector x0 = INT.cast(t0.fma(t0, bias).reinterpretAsInts());
+          IntVector x1 = INT.cast(t1.fma(t1, bias).reinterpretAsInts());
+          IntVector x2 = INT.cast(t2.fma(t2, bias).reinterpretAsInts());
+          IntVector x3 = INT.cast(t3.fma(t3, bias).reinterpretAsInts());
+          FloatVector w0 = FLOAT.cast(x0.lanewise(LSHL, SHIFT).reinterpretAsFloats());
+          FloatVector w1 = FLOAT.cast(x1.lanewise(LSHL, SHIFT).reinterpretAsFloats());
+          FloatVector w2 = FLOAT.cast(x2.lanewise(LSHL, SHIFT).reinterpretAsFloats());
+          FloatVector w3 = FLOAT.cast(x3.lanewise(LSHL, SHIFT).reinterpretAsFloats());
           pull0 = w0.fma(t0, pull0);
           pull1 = w1.fma(t1, pull1);
           pull2 = w2.fma(t2, pull2);
           pull3 = w3.fma(t3, pull3);
-          sum0 = sum0.add(w0);
-          sum1 = sum1.add(w1);
-          sum2 = sum2.add(w2);
-          sum3 = sum3.add(w3);
+          sum0 = w0.add(sum0);
+          sum1 = w1.add(sum1);
+          sum2 = w2.add(sum2);
+          sum3 = w3.add(sum3);
         }
-        pull0 = pull0.mul(QuickWeight.GROUP_STEP);
-        pull1 = pull1.mul(QuickWeight.GROUP_STEP);
-        pull2 = pull2.mul(QuickWeight.GROUP_STEP);
-        pull3 = pull3.mul(QuickWeight.GROUP_STEP);
-        sum0 = sum0.mul(QuickWeight.GROUP_STEP);
-        sum1 = sum1.mul(QuickWeight.GROUP_STEP);
-        sum2 = sum2.mul(QuickWeight.GROUP_STEP);
-        sum3 = sum3.mul(QuickWeight.GROUP_STEP);
+        pull0 = step.mul(pull0);
+        pull1 = step.mul(pull1);
+        pull2 = step.mul(pull2);
+        pull3 = step.mul(pull3);
+        sum0 = step.mul(sum0);
+        sum1 = step.mul(sum1);
+        sum2 = step.mul(sum2);
+        sum3 = step.mul(sum3);
       }
-      pull0.div(sum0).mul(unit).intoArray(out, at + i);
-      pull1.div(sum1).mul(unit).intoArray(out, at + i + COUNT);
-      pull2.div(sum2).mul(unit).intoArray(out, at + i + 2 * COUNT);
-      pull3.div(sum3).mul(unit).intoArray(out, at + i + 3 * COUNT);
+      FLOAT.cast(units.mul(FLOAT.cast(pull0).div(sum0))).intoArray(out, at + i);
+      FLOAT.cast(units.mul(FLOAT.cast(pull1).div(sum1))).intoArray(out, at + i + COUNT);
+      FLOAT.cast(units.mul(FLOAT.cast(pull2).div(sum2))).intoArray(out, at + i + 2 * COUNT);
+      FLOAT.cast(units.mul(FLOAT.cast(pull3).div(sum3))).intoArray(out, at + i + 3 * COUNT);
     }
   }
 
@@ -170,39 +174,46 @@ final class VectorWindowLoops implements WindowLoops {
     float[] green = values[1];
     float[] blue = values[2];
     int[] offsets = taps.offsets;
+    FloatVector step = FLOAT.cast(broadcast(FLOATS, QuickWeight.GROUP_STEP));
+    FloatVector units = FLOAT.cast(broadcast(FLOATS, unit));
     float[] biases = taps.biases;
-    IntVector last = IntVector.broadcast(INTS, QuickWeight.LAST_COUNT);
+    IntVector last = INT.cast(IntVector.broadcast(INTS, QuickWeight.LAST_COUNT));
     for (int i = 0; i < n; i += COUNT) {
       int centre = from + i;
-      FloatVector ownRed = fromArray(FLOATS, red, centre);
-      FloatVector ownGreen = fromArray(FLOATS, green, centre);
-      FloatVector ownBlue = fromArray(FLOATS, blue, centre);
-      FloatVector sum = broadcast(FLOATS, OWN);
-      FloatVector pullRed = FloatVector.zero(FLOATS);
+      FloatVector ownRed = FLOAT.cast(fromArray(FLOATS, red, centre));
+      FloatVector ownGreen = FLOAT.cast(fromArray(FLOATS, green, centre));
+      FloatVector ownBlue = FLOAT.cast(fromArray(FLOATS, blue, centre));
+      FloatVector sum = FLOAT.cast(broadcast(FLOATS, OWN));
+      FloatVector pullRed = FLOAT.cast(FloatVector.zero(FLOATS));
       FloatVector pullGreen = pullRed;
       FloatVector pullBlue = pullRed;
       int k = 0;
       for (int end : taps.ends) {
         for (; k < end; k++) {
           int other = centre + offsets[k];
-          FloatVector r = fromArray(FLOATS, red, other).sub(ownRed);
-          FloatVector g = fromArray(FLOATS, green, other).sub(ownGreen);
-          FloatVector b = fromArray(FLOATS, blue, other).sub(ownBlue);
+          FloatVector r = FLOAT.cast(fromArray(FLOATS, red, other)).sub(ownRed);
+          FloatVector g = FLOAT.cast(fromArray(FLOATS, green, other)).sub(ownGreen);
+          FloatVector b = FLOAT.cast(fromArray(FLOATS, blue, other)).sub(ownBlue);
           FloatVector count = r.fma(r, g.fma(g, b.fma(b, broadcast(FLOATS, biases[k]))));
-          FloatVector w = count.reinterpretAsInts().min(last).mul(DOWNWARDS).reinterpretAsFloats();
+          FloatVector w =
+              FLOAT.cast(
+                  INT.cast(count.reinterpretAsInts())
+                      .min(last)
+                      .mul(DOWNWARDS)
+                      .reinterpretAsFloats());
           pullRed = w.fma(r, pullRed);
           pullGreen = w.fma(g, pullGreen);
           pullBlue = w.fma(b, pullBlue);
-          sum = sum.add(w);
+          sum = w.add(sum);
         }
-        pullRed = pullRed.mul(QuickWeight.GROUP_STEP);
-        pullGreen = pullGreen.mul(QuickWeight.GROUP_STEP);
-        pullBlue = pullBlue.mul(QuickWeight.GROUP_STEP);
-        sum = sum.mul(QuickWeight.GROUP_STEP);
+        pullRed = step.mul(pullRed);
+        pullGreen = step.mul(pullGreen);
+        pullBlue = step.mul(pullBlue);
+        sum = step.mul(sum);
       }
-      pullRed.div(sum).mul(unit).intoArray(out[0], i);
-      pullGreen.div(sum).mul(unit).intoArray(out[1], i);
-      pullBlue.div(sum).mul(unit).intoArray(out[2], i);
+      units.mul(FLOAT.cast(pullRed).div(sum)).intoArray(out[0], i);
+      units.mul(FLOAT.cast(pullGreen).div(sum)).intoArray(out[1], i);
+      units.mul(FLOAT.cast(pullBlue).div(sum)).intoArray(out[2], i);
     }
   }
 }
