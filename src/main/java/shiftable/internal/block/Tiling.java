@@ -59,7 +59,9 @@ public final class Tiling {
   /** As {@link #defaultCoreSize}, but with rows of up to {@code rowLength}, for vector loops. */
   public static int[] longRowCoreSize(long[] imageSize, int[] halo, int rowLength) {
     long[] others = Arrays.copyOfRange(imageSize, 1, imageSize.length);
-    long side = smallCoreSide(others, SMALL_CORE / (double) Math.min(imageSize[0], rowLength));
+    // Long rows leave a plane's core few of them, beside which its halo would count for much.
+    double pixels = (others.length == 1 ? 2 : 1) * SMALL_CORE;
+    long side = smallCoreSide(others, pixels / (double) Math.min(imageSize[0], rowLength));
     return coreSize(imageSize, halo, rowLength, side);
   }
 

@@ -156,16 +156,19 @@ public final class Layers {
     }
   }
 
-  /** Sets {@code mask} to 1 at the pixels that stay in the layer when moved by the offset. */
-  void markOverlap(int[] offset, float[] mask) {
+  /** The starts and ends of the runs between the pixels that an offset leaves in the layer. */
+  int[] gaps(int[] offset) {
     int[] min = new int[offset.length];
     int[] size = new int[offset.length];
     Arrays.setAll(min, axis -> margin[axis] + Math.max(0, -offset[axis]));
     Arrays.setAll(size, axis -> inner.size(axis) - Math.abs(offset[axis]));
     Box overlap = padded.part(min, size);
-    Arrays.fill(mask, 0, length(), 0f);
+    int[] gaps = new int[2 * overlap.rows() + 2];
     for (int row = 0; row < overlap.rows(); row++) {
-      Arrays.fill(mask, overlap.rowStart(row), overlap.rowStart(row) + size[0], 1f);
+      gaps[2 * row + 1] = overlap.rowStart(row);
+      gaps[2 * row + 2] = overlap.rowStart(row) + size[0];
     }
+    gaps[gaps.length - 1] = length();
+    return gaps;
   }
 }

@@ -1,6 +1,7 @@
 package shiftable.internal.pairs;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 import shiftable.internal.simd.BackEnd;
@@ -19,6 +20,9 @@ public final class Pairs {
   private final float[] overlap;
   private final float[] valid;
   private final int length;
+
+  /** The starts and ends of the runs in which {@link #overlap} is 0. */
+  private int[] gaps = {};
 
   /** {@code present} is 1 or 0 for each pixel of the block, or null if none is missing. */
   public Pairs(Layers layers, float @Nullable [] present) {
@@ -51,7 +55,9 @@ public final class Pairs {
 
   /** Moves the copies to an offset within the layers. */
   void moveTo(int[] offset) {
-    layers.markOverlap(offset, overlap);
+    gaps = layers.gaps(offset);
+    Arrays.fill(overlap, 0, length, 1f);
+    clearGaps(overlap);
     int shift = layers.shift(offset);
     for (Channel channel : channels) {
       for (int z = 0; z < channel.here.length; z++) {
@@ -77,6 +83,23 @@ public final class Pairs {
     Loops.multiply(valid, overlap, presence.here[z], length);
     Loops.multiply(valid, valid, presence.there[z + depth], length);
     return valid;
+  }
+
+  /** Makes finite weights 0 where the latest answer of {@link #valid} is. */
+  public void dropInvalid(float[] weights) {
+    if (presence == null) {
+      clearGaps(weights);
+    } else {
+      Loops.multiply(weights, weights, valid, length);
+    }
+  }
+
+  private void clearGaps(float[] layer) {
+    for (int k = 0; k < gaps.length; k += 2) {
+      for (int i = gaps[k]; i != gaps[k + 1]; i++) {
+        layer[i] = 0;
+      }
+    }
   }
 
   /** One image's layers. Where a pair is not valid, {@code there} holds some finite value. */

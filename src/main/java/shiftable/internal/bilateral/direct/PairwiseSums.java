@@ -140,21 +140,17 @@ final class PairwiseSums {
       return z -> {
         float[] valid = pairs.valid(z, depth);
         if (guides.size() == 1) {
-          loop.weigh(
-              weights,
-              guides.get(0).here[z],
-              guides.get(0).there[z + depth],
-              valid,
-              spatial,
-              length);
-          return weights;
+          Channel guide = guides.get(0);
+          loop.weigh(weights, guide.here[z], guide.there[z + depth], valid, spatial, length);
+        } else {
+          Arrays.fill(weights, 0, length, 0f);
+          for (Channel guide : guides) {
+            addSquares(guide.here[z], guide.there[z + depth], weights, length);
+          }
+          root(weights, length);
+          loop.weigh(weights, zeros, weights, valid, spatial, length);
         }
-        Arrays.fill(weights, 0, length, 0f);
-        for (Channel guide : guides) {
-          addSquares(guide.here[z], guide.there[z + depth], weights, length);
-        }
-        root(weights, length);
-        loop.weigh(weights, zeros, weights, valid, spatial, length);
+        pairs.dropInvalid(weights);
         return weights;
       };
     }

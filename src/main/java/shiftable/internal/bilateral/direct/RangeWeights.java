@@ -32,21 +32,17 @@ final class RangeWeights {
       return new RangeWeights(
           2,
           sigma ->
-              (w, a, b, v, s, n) ->
-                  gaussian(w, a, b, v, s, (float) (1 / (128 * sigma * sigma)), n));
+              (w, a, b, v, s, n) -> gaussian(w, a, b, s, (float) (1 / (128 * sigma * sigma)), n));
     } else if (kernel.equals(RangeKernel.exponential())) {
       return new RangeWeights(
-          2,
-          sigma -> (w, a, b, v, s, n) -> exponential(w, a, b, v, s, (float) (1 / (64 * sigma)), n));
+          2, sigma -> (w, a, b, v, s, n) -> exponential(w, a, b, s, (float) (1 / (64 * sigma)), n));
     } else if (kernel.equals(RangeKernel.cauchy())) {
       return new RangeWeights(
-          0.8,
-          sigma -> (w, a, b, v, s, n) -> cauchy(w, a, b, v, s, (float) (1 / (sigma * sigma)), n));
+          0.8, sigma -> (w, a, b, v, s, n) -> cauchy(w, a, b, s, (float) (1 / (sigma * sigma)), n));
     } else if (kernel.equals(RangeKernel.tukey())) {
       return new RangeWeights(
           0.8,
-          sigma ->
-              (w, a, b, v, s, n) -> tukey(w, a, b, v, s / 4, (float) (0.2 / (sigma * sigma)), n));
+          sigma -> (w, a, b, v, s, n) -> tukey(w, a, b, s, (float) (0.2 / (sigma * sigma)), n));
     }
     return new RangeWeights(
         50, sigma -> (w, a, b, v, s, n) -> any(w, a, b, v, s, kernel, sigma, n));
@@ -82,7 +78,7 @@ final class RangeWeights {
     float c3 = (float) (CUBIC[2] * u * u * u);
     return (w, a, b, valid, s, n) -> {
       cubicOfSquares(w, a, b, c1, c2, c3, n);
-      overEighthPower(w, valid, s, n);
+      overEighthPower(w, s, n);
     };
   }
 
@@ -95,33 +91,31 @@ final class RangeWeights {
     }
   }
 
-  private static void overEighthPower(float[] w, float[] valid, float s, int n) {
+  private static void overEighthPower(float[] w, float s, int n) {
     for (int i = 0; i < n; i++) {
       float p = w[i] * w[i];
       p *= p;
-      w[i] = s * valid[i] / (p * p);
+      w[i] = s / (p * p);
     }
   }
 
-  private static void gaussian(
-      float[] w, float[] a, float[] b, float[] valid, float s, float scale, int n) {
+  private static void gaussian(float[] w, float[] a, float[] b, float s, float scale, int n) {
     for (int i = 0; i < n; i++) {
       float t = b[i] - a[i];
       w[i] = t * t * scale;
     }
-    overExp64(w, valid, s, n);
+    overExp64(w, s, n);
   }
 
-  private static void exponential(
-      float[] w, float[] a, float[] b, float[] valid, float s, float scale, int n) {
+  private static void exponential(float[] w, float[] a, float[] b, float s, float scale, int n) {
     for (int i = 0; i < n; i++) {
       w[i] = Math.abs(b[i] - a[i]) * scale;
     }
-    overExp64(w, valid, s, n);
+    overExp64(w, s, n);
   }
 
-  /** Turns v into s · valid / exp(64 v), within 2e-4 of its value up to exp(12). */
-  private static void overExp64(float[] w, float[] valid, float s, int n) {
+  /** Turns v into s / exp(64 v), within 2e-4 of its value up to exp(12). */
+  private static void overExp64(float[] w, float s, int n) {
     for (int i = 0; i < n; i++) {
       float v = w[i];
       w[i] = 1 + v * (1 + v * (1f / 2 + v * (1f / 6 + v * (1f / 24))));
@@ -131,27 +125,26 @@ final class RangeWeights {
       p *= p;
       w[i] = p * p;
     }
-    overEighthPower(w, valid, s, n);
+    overEighthPower(w, s, n);
   }
 
-  private static void cauchy(
-      float[] w, float[] a, float[] b, float[] valid, float s, float scale, int n) {
+  private static void cauchy(float[] w, float[] a, float[] b, float s, float scale, int n) {
     for (int i = 0; i < n; i++) {
       float t = b[i] - a[i];
-      w[i] = 1 + t * t * scale;
-    }
-    for (int i = 0; i < n; i++) {
-      w[i] = s * valid[i] / w[i];
+      w[i] = s / (1 + t * t * scale);
     }
   }
 
-  private static void tukey(
-      float[] w, float[] a, float[] b, float[] valid, float quarter, float scale, int n) {
+  private static void tukey(float[] w, float[] a, float[] b, float s, float scale, int n) {
+    float peak = (float) Math.sqrt(s / 2);
+    float slope = peak * scale;
     for (int i = 0; i < n; i++) {
       float t = b[i] - a[i];
-      float p = 1 - t * t * scale;
-      p += Math.abs(p);
-      w[i] = quarter * valid[i] * p * p;
+      w[i] = peak - t * t * slope;
+    }
+    for (int i = 0; i < n; i++) {
+      float root = w[i];
+      w[i] = (root + Math.abs(root)) * root;
     }
   }
 
@@ -169,7 +162,10 @@ final class RangeWeights {
     }
   }
 
-  /** Writes {@code spatial} times the kernel of b − a where {@code valid} is 1, and else 0. */
+  /**
+   * Writes {@code spatial} times the kernel of b − a where {@code valid} is 1, and else anything
+   * finite.
+   */
   interface Weigher {
     void weigh(float[] weights, float[] a, float[] b, float[] valid, float spatial, int n);
   }

@@ -18,30 +18,6 @@ import shiftable.internal.simd.PairLoops;
  * integers, which is much faster on x86.
  */
 final class VectorPairLoops extends PairLoops {
-  /**
-   * One plain loop in place of two. With four stores to each step it is twice as fast as explicit
-   * vectors, because the compiler knows the addresses and aligns the stores.
-   */
-  @Override
-  public void exchange(
-      float[] weight,
-      float[] here,
-      float[] there,
-      float[] near,
-      float[] far,
-      float[] nearWeight,
-      float[] farWeight,
-      int n) {
-    for (int i = 0; i < n; i++) {
-      float share = weight[i];
-      float pull = share * (there[i] - here[i]);
-      near[i] += pull;
-      far[i] -= pull;
-      nearWeight[i] += share;
-      farWeight[i] += share;
-    }
-  }
-
   @Override
   public void addSides(
       float[] centre, float[] sides, int shift, float[] out, int n, float[][] spare) {
