@@ -58,7 +58,10 @@ class BackEndIT {
   @Test
   void theVectorLoopsAreCompiledWellEvenIfJavaHasWatchedNoCall() throws Exception {
     assumeTrue(!JAVA_8, "Java 8 has no Vector API.");
-    assertThat(probe(true, FIJI, "-XX:-UseTypeProfile", "-XX:TypeProfileLevel=0"))
+    String launchers = "-XX:VMOptionsFile=scripts/compiler.options";
+    assertThat(
+            probe(
+                true, FIJI, launchers, "-XX:ProfileMaturityPercentage=100", "-XX:-UseTypeProfile"))
         .startsWith("vector compiled ");
   }
 

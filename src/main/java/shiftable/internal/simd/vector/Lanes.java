@@ -10,11 +10,11 @@ import jdk.incubator.vector.VectorSpecies;
  *
  * <p>Java compiles a call on a vector to an instruction only if it knows the vector's exact class.
  * Otherwise it guesses from the calls that it has watched, and if it has watched too few, the loop
- * stays a thousand times slower for good. So a new vector is cast to {@link #FLOAT} or {@link
- * #INT}, which costs nothing, before it is stored in a variable or a method is called on it. The
- * results of arithmetic need that only where they are carried from one turn of a loop to the next,
- * and near the end of a long method. A helper around the cast would not do, since Java stops
- * inlining helpers there.
+ * stays a thousand times slower for good. So every vector that is loaded, broadcast or
+ * reinterpreted is cast to {@link #FLOAT} or {@link #INT}, which costs nothing. The results of
+ * arithmetic need that only where they are carried from one turn of a loop to the next and then
+ * have a method called on them, and near the end of a long method. A helper around the cast would
+ * not do, since Java stops inlining helpers there.
  */
 final class Lanes {
   static final int BITS = Math.min(512, VectorShape.preferredShape().vectorBitSize());

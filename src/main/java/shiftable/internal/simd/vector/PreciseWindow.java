@@ -97,13 +97,20 @@ final class PreciseWindow {
                 INT.cast(whole1.reinterpretAsInts()).lanewise(LSHL, 23).reinterpretAsFloats());
         w0 = FLOAT.cast(w0.mul(f0.fma(f0.fma(f0.fma(c, b), a), one)));
         w1 = FLOAT.cast(w1.mul(f1.fma(f1.fma(f1.fma(c, b), a), one)));
-        pull0 = w0.fma(FLOAT.cast(fromArray(FLOATS, image, other)).sub(ownValue0), pull0);
-        pull1 = w1.fma(FLOAT.cast(fromArray(FLOATS, image, other + COUNT)).sub(ownValue1), pull1);
-        sum0 = w0.add(sum0);
-        sum1 = w1.add(sum1);
+        pull0 =
+            FLOAT.cast(
+                w0.fma(
+                    FLOAT.cast(FLOAT.cast(fromArray(FLOATS, image, other)).sub(ownValue0)), pull0));
+        pull1 =
+            FLOAT.cast(
+                w1.fma(
+                    FLOAT.cast(FLOAT.cast(fromArray(FLOATS, image, other + COUNT)).sub(ownValue1)),
+                    pull1));
+        sum0 = FLOAT.cast(w0.add(sum0));
+        sum1 = FLOAT.cast(w1.add(sum1));
       }
-      FLOAT.cast(units.mul(FLOAT.cast(pull0).div(sum0))).intoArray(out, i);
-      FLOAT.cast(units.mul(FLOAT.cast(pull1).div(sum1))).intoArray(out, i + COUNT);
+      FLOAT.cast(FLOAT.cast(FLOAT.cast(pull0).div(sum0)).mul(units)).intoArray(out, i);
+      FLOAT.cast(FLOAT.cast(FLOAT.cast(pull1).div(sum1)).mul(units)).intoArray(out, i + COUNT);
     }
   }
 
@@ -134,7 +141,8 @@ final class PreciseWindow {
           w = w.div(u.fma(u, one));
         } else {
           FloatVector root =
-              INT.cast(one.sub(u.mul(u)).reinterpretAsInts()).max(0).reinterpretAsFloats();
+              FLOAT.cast(
+                  INT.cast(one.sub(u.mul(u)).reinterpretAsInts()).max(0).reinterpretAsFloats());
           w = w.mul(root).mul(root);
         }
         pull = w.fma(FLOAT.cast(fromArray(FLOATS, image, other)).sub(ownValue), pull);

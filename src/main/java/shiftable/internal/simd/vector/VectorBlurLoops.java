@@ -26,13 +26,13 @@ final class VectorBlurLoops extends BlurLoops {
         first =
             FLOAT
                 .cast(fromArray(FLOATS, padded, before))
-                .add(fromArray(FLOATS, padded, after))
+                .add(FLOAT.cast(fromArray(FLOATS, padded, after)))
                 .mul(weight)
                 .add(first);
         second =
             FLOAT
                 .cast(fromArray(FLOATS, padded, before + COUNT))
-                .add(fromArray(FLOATS, padded, after + COUNT))
+                .add(FLOAT.cast(fromArray(FLOATS, padded, after + COUNT)))
                 .mul(weight)
                 .add(second);
       }
@@ -94,10 +94,10 @@ final class VectorBlurLoops extends BlurLoops {
     FloatVector d = FLOAT.cast(broadcast(FLOATS, weights[k + 3]));
     for (int i = 0; i < n; i += COUNT) {
       FloatVector value = FLOAT.cast(fromArray(FLOATS, row, i));
-      FloatVector toP = value.mul(a).add(fromArray(FLOATS, p, i));
-      FloatVector toQ = value.mul(b).add(fromArray(FLOATS, q, i));
-      FloatVector toR = value.mul(c).add(fromArray(FLOATS, r, i));
-      FloatVector toS = value.mul(d).add(fromArray(FLOATS, s, i));
+      FloatVector toP = value.mul(a).add(FLOAT.cast(fromArray(FLOATS, p, i)));
+      FloatVector toQ = value.mul(b).add(FLOAT.cast(fromArray(FLOATS, q, i)));
+      FloatVector toR = value.mul(c).add(FLOAT.cast(fromArray(FLOATS, r, i)));
+      FloatVector toS = value.mul(d).add(FLOAT.cast(fromArray(FLOATS, s, i)));
       toP.intoArray(p, i);
       toQ.intoArray(q, i);
       toR.intoArray(r, i);

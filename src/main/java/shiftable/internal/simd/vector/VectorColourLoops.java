@@ -27,7 +27,7 @@ final class VectorColourLoops extends ColourLoops {
       FloatVector space =
           FLOAT
               .cast(fromArray(FLOATS, pixel.alongRow, pixel.column + lane))
-              .mul(fromArray(FLOATS, pixel.acrossRows, lane))
+              .mul(FLOAT.cast(fromArray(FLOATS, pixel.acrossRows, lane)))
               .mul(mass);
       FloatVector a = space.mul(w[0]);
       FloatVector b = space.mul(w[1]);
@@ -37,13 +37,13 @@ final class VectorColourLoops extends ColourLoops {
       for (int line = 0; line < count; line++) {
         FloatVector share = FLOAT.cast(broadcast(FLOATS, w[4 + (line & 3)] * w[8 + (line >> 2)]));
         int at = lines[firstLine + line] * pitch + offset;
-        a.fma(share, fromArray(FLOATS, grid, at)).intoArray(grid, at);
+        a.fma(share, FLOAT.cast(fromArray(FLOATS, grid, at))).intoArray(grid, at);
         at += pitch;
-        b.fma(share, fromArray(FLOATS, grid, at)).intoArray(grid, at);
+        b.fma(share, FLOAT.cast(fromArray(FLOATS, grid, at))).intoArray(grid, at);
         at += pitch;
-        c.fma(share, fromArray(FLOATS, grid, at)).intoArray(grid, at);
+        c.fma(share, FLOAT.cast(fromArray(FLOATS, grid, at))).intoArray(grid, at);
         at += pitch;
-        d.fma(share, fromArray(FLOATS, grid, at)).intoArray(grid, at);
+        d.fma(share, FLOAT.cast(fromArray(FLOATS, grid, at))).intoArray(grid, at);
       }
     }
   }
@@ -83,13 +83,13 @@ final class VectorColourLoops extends ColourLoops {
         FloatVector share = FLOAT.cast(broadcast(FLOATS, w[j] * w[k]));
         value = level.fma(share, value);
         first = slope.fma(share, first);
-        second = level.fma(broadcast(FLOATS, s[j] * w[k]), second);
-        third = level.fma(broadcast(FLOATS, w[j] * s[k]), third);
+        second = level.fma(FLOAT.cast(broadcast(FLOATS, s[j] * w[k])), second);
+        third = level.fma(FLOAT.cast(broadcast(FLOATS, w[j] * s[k])), third);
       }
       FloatVector space =
           FLOAT
               .cast(fromArray(FLOATS, pixel.alongRow, pixel.column + lane))
-              .mul(fromArray(FLOATS, pixel.acrossRows, lane));
+              .mul(FLOAT.cast(fromArray(FLOATS, pixel.acrossRows, lane)));
       value.mul(space).intoArray(out, lane);
       first.mul(space).intoArray(out, SQUARE + lane);
       second.mul(space).intoArray(out, 2 * SQUARE + lane);
@@ -134,7 +134,8 @@ final class VectorColourLoops extends ColourLoops {
         FloatVector r0 = r.sub(ownRed0);
         FloatVector g0 = g.sub(ownGreen0);
         FloatVector b0 = b.sub(ownBlue0);
-        FloatVector count0 = r0.fma(r0, g0.fma(g0, b0.fma(b0, broadcast(FLOATS, biases[2 * k]))));
+        FloatVector count0 =
+            r0.fma(r0, g0.fma(g0, b0.fma(b0, FLOAT.cast(broadcast(FLOATS, biases[2 * k])))));
         FloatVector w0 =
             FLOAT.cast(
                 INT.cast(count0.reinterpretAsInts())
@@ -149,7 +150,7 @@ final class VectorColourLoops extends ColourLoops {
         FloatVector g1 = g.sub(ownGreen1);
         FloatVector b1 = b.sub(ownBlue1);
         FloatVector count1 =
-            r1.fma(r1, g1.fma(g1, b1.fma(b1, broadcast(FLOATS, biases[2 * k + 1]))));
+            r1.fma(r1, g1.fma(g1, b1.fma(b1, FLOAT.cast(broadcast(FLOATS, biases[2 * k + 1])))));
         FloatVector w1 =
             FLOAT.cast(
                 INT.cast(count1.reinterpretAsInts())

@@ -59,13 +59,22 @@ final class VectorGridLoops implements GridLoops {
           int b = a + pitch;
           int c = b + pitch;
           int d = c + pitch;
-          FloatVector toA = v.fma(broadcast(FLOATS, weights[4 * x]), fromArray(FLOATS, plane, a));
+          FloatVector toA =
+              v.fma(
+                  FLOAT.cast(broadcast(FLOATS, weights[4 * x])),
+                  FLOAT.cast(fromArray(FLOATS, plane, a)));
           FloatVector toD =
-              v.fma(broadcast(FLOATS, weights[4 * x + 3]), fromArray(FLOATS, plane, d));
+              v.fma(
+                  FLOAT.cast(broadcast(FLOATS, weights[4 * x + 3])),
+                  FLOAT.cast(fromArray(FLOATS, plane, d)));
           FloatVector toB =
-              v.fma(broadcast(FLOATS, weights[4 * x + 1]), fromArray(FLOATS, plane, b));
+              v.fma(
+                  FLOAT.cast(broadcast(FLOATS, weights[4 * x + 1])),
+                  FLOAT.cast(fromArray(FLOATS, plane, b)));
           FloatVector toC =
-              v.fma(broadcast(FLOATS, weights[4 * x + 2]), fromArray(FLOATS, plane, c));
+              v.fma(
+                  FLOAT.cast(broadcast(FLOATS, weights[4 * x + 2])),
+                  FLOAT.cast(fromArray(FLOATS, plane, c)));
           toA.intoArray(plane, a);
           toB.intoArray(plane, b);
           toC.intoArray(plane, c);
@@ -94,13 +103,13 @@ final class VectorGridLoops implements GridLoops {
           outer =
               FLOAT
                   .cast(fromArray(FLOATS, plane, i + 3 * pitch))
-                  .fma(broadcast(FLOATS, weights[k + 3]), outer);
+                  .fma(FLOAT.cast(broadcast(FLOATS, weights[k + 3])), outer);
           FloatVector inner = FLOAT.cast(fromArray(FLOATS, plane, i + pitch)).mul(weights[k + 1]);
           FLOAT
               .cast(fromArray(FLOATS, plane, i + 2 * pitch))
-              .fma(broadcast(FLOATS, weights[k + 2]), inner)
+              .fma(FLOAT.cast(broadcast(FLOATS, weights[k + 2])), inner)
               .add(outer)
-              .mul(fromArray(FLOATS, table, WINDOW * (code & mask) + level))
+              .mul(FLOAT.cast(fromArray(FLOATS, table, WINDOW * (code & mask) + level)))
               .intoArray(out, WINDOW * p + level);
         }
       }
@@ -137,10 +146,10 @@ final class VectorGridLoops implements GridLoops {
         // The compiler does not unroll a loop with this end, which would not pay for so few turns.
         for (int w = k, at = i; at != i + count * stride; w += 4, at += stride) {
           FloatVector v = FLOAT.cast(fromArray(FLOATS, rows, at));
-          a = v.fma(broadcast(FLOATS, weights[w]), a);
-          d = v.fma(broadcast(FLOATS, weights[w + 3]), d);
-          b = v.fma(broadcast(FLOATS, weights[w + 1]), b);
-          c = v.fma(broadcast(FLOATS, weights[w + 2]), c);
+          a = v.fma(FLOAT.cast(broadcast(FLOATS, weights[w])), a);
+          d = v.fma(FLOAT.cast(broadcast(FLOATS, weights[w + 3])), d);
+          b = v.fma(FLOAT.cast(broadcast(FLOATS, weights[w + 1])), b);
+          c = v.fma(FLOAT.cast(broadcast(FLOATS, weights[w + 2])), c);
         }
         a.intoArray(p, i);
         b.intoArray(q, i);
@@ -165,9 +174,9 @@ final class VectorGridLoops implements GridLoops {
         FloatVector d = FLOAT.cast(fromArray(FLOATS, s, i));
         for (int w = k, at = i; at != i + count * stride; w += 4, at += stride) {
           FloatVector sum = a.mul(weights[w]);
-          sum = d.fma(broadcast(FLOATS, weights[w + 3]), sum);
-          sum = b.fma(broadcast(FLOATS, weights[w + 1]), sum);
-          c.fma(broadcast(FLOATS, weights[w + 2]), sum).intoArray(rows, at);
+          sum = d.fma(FLOAT.cast(broadcast(FLOATS, weights[w + 3])), sum);
+          sum = b.fma(FLOAT.cast(broadcast(FLOATS, weights[w + 1])), sum);
+          c.fma(FLOAT.cast(broadcast(FLOATS, weights[w + 2])), sum).intoArray(rows, at);
         }
       }
     }

@@ -23,8 +23,10 @@ final class VectorPairLoops extends PairLoops {
       float[] centre, float[] sides, int shift, float[] out, int n, float[][] spare) {
     for (int i = shift; i < n - shift; i += COUNT) {
       FloatVector sum =
-          FLOAT.cast(fromArray(FLOATS, sides, i - shift)).add(fromArray(FLOATS, centre, i));
-      sum.add(fromArray(FLOATS, sides, i + shift)).intoArray(out, i);
+          FLOAT
+              .cast(fromArray(FLOATS, sides, i - shift))
+              .add(FLOAT.cast(fromArray(FLOATS, centre, i)));
+      sum.add(FLOAT.cast(fromArray(FLOATS, sides, i + shift))).intoArray(out, i);
     }
   }
 
@@ -45,7 +47,7 @@ final class VectorPairLoops extends PairLoops {
       FloatVector excess =
           FLOAT
               .cast(fromArray(FLOATS, sum, i))
-              .mul(fromArray(FLOATS, share, i))
+              .mul(FLOAT.cast(fromArray(FLOATS, share, i)))
               .mul(scales)
               .add(less);
       excess = FLOAT.cast(INT.cast(excess.reinterpretAsInts()).max(zero).reinterpretAsFloats());

@@ -29,20 +29,20 @@ final class VectorPatchLoops implements PatchLoops {
       int n) {
     for (int lane = 0; lane < STRIPS; lane += COUNT) {
       IntVector inCap =
-          FLOAT.cast(fromArray(FLOATS, data, enteringCaps + lane)).reinterpretAsInts();
+          INT.cast(FLOAT.cast(fromArray(FLOATS, data, enteringCaps + lane)).reinterpretAsInts());
       IntVector outCap =
-          FLOAT.cast(fromArray(FLOATS, data, leavingCaps + lane)).reinterpretAsInts();
+          INT.cast(FLOAT.cast(fromArray(FLOATS, data, leavingCaps + lane)).reinterpretAsInts());
       int enteringThere = entering + shift;
       int leavingThere = leaving + shift;
       for (int i = lane; i < n; i += STEP) {
         FloatVector in =
             FLOAT
                 .cast(fromArray(FLOATS, data, entering + i))
-                .sub(fromArray(FLOATS, data, enteringThere + i));
+                .sub(FLOAT.cast(fromArray(FLOATS, data, enteringThere + i)));
         FloatVector out =
             FLOAT
                 .cast(fromArray(FLOATS, data, leaving + i))
-                .sub(fromArray(FLOATS, data, leavingThere + i));
+                .sub(FLOAT.cast(fromArray(FLOATS, data, leavingThere + i)));
         in = FLOAT.cast(INT.cast(in.mul(in).reinterpretAsInts()).min(inCap).reinterpretAsFloats());
         out =
             FLOAT.cast(
@@ -80,7 +80,7 @@ final class VectorPatchLoops implements PatchLoops {
         total =
             FLOAT
                 .cast(fromArray(FLOATS, data, last + i))
-                .sub(fromArray(FLOATS, data, sums + i))
+                .sub(FLOAT.cast(fromArray(FLOATS, data, sums + i)))
                 .add(total);
         FloatVector w =
             FLOAT.cast(
@@ -94,7 +94,10 @@ final class VectorPatchLoops implements PatchLoops {
         int near = here + i;
         int far = there + i;
         FloatVector pull =
-            FLOAT.cast(fromArray(FLOATS, data, far)).sub(fromArray(FLOATS, data, near)).mul(w);
+            FLOAT
+                .cast(fromArray(FLOATS, data, far))
+                .sub(FLOAT.cast(fromArray(FLOATS, data, near)))
+                .mul(w);
         FLOAT.cast(fromArray(FLOATS, data, near + STRIPS)).add(pull).intoArray(data, near + STRIPS);
         FLOAT
             .cast(fromArray(FLOATS, data, near + 2 * STRIPS))

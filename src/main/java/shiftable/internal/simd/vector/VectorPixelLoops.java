@@ -125,7 +125,9 @@ final class VectorPixelLoops extends PixelLoops {
     int end = HAS_BYTES ? n & -COUNT : 0;
     for (int i = 0; i < end; i += COUNT) {
       FloatVector sum =
-          FLOAT.cast(fromArray(FLOATS, values, from + i)).add(fromArray(FLOATS, changes, from + i));
+          FLOAT
+              .cast(fromArray(FLOATS, values, from + i))
+              .add(FLOAT.cast(fromArray(FLOATS, changes, from + i)));
       FloatVector even = sum.add(ROUNDER);
       FloatVector up = even.blend(even.add(1), sum.sub(even.sub(ROUNDER)).eq(0.5f));
       IntVector kept =
@@ -141,7 +143,9 @@ final class VectorPixelLoops extends PixelLoops {
     int end = n & -COUNT;
     for (int i = 0; i < end; i += COUNT) {
       FloatVector sum =
-          FLOAT.cast(fromArray(FLOATS, values, from + i)).add(fromArray(FLOATS, changes, from + i));
+          FLOAT
+              .cast(fromArray(FLOATS, values, from + i))
+              .add(FLOAT.cast(fromArray(FLOATS, changes, from + i)));
       FloatVector even = sum.add(ROUNDER);
       FloatVector up = even.blend(even.add(1), sum.sub(even.sub(ROUNDER)).eq(0.5f));
       IntVector kept =
@@ -166,7 +170,9 @@ final class VectorPixelLoops extends PixelLoops {
     int end = n & -COUNT;
     for (int i = 0; i < end; i += COUNT) {
       FloatVector sum =
-          FLOAT.cast(fromArray(FLOATS, values, from + i)).add(fromArray(FLOATS, changes, from + i));
+          FLOAT
+              .cast(fromArray(FLOATS, values, from + i))
+              .add(FLOAT.cast(fromArray(FLOATS, changes, from + i)));
       sum.blend(floor, sum.lt(floor)).blend(ceiling, ceiling.lt(sum)).intoArray(out, at + i);
     }
     super.narrow(values, changes, from + end, n - end, low, high, out, at + end);

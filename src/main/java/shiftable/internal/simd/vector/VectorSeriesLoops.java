@@ -49,8 +49,8 @@ final class VectorSeriesLoops implements SeriesLoops {
       FloatVector c = FLOAT.cast(broadcast(FLOATS, COS[0]));
       FloatVector s = FLOAT.cast(broadcast(FLOATS, SIN[0]));
       for (int k = 1; k < 6; k++) {
-        c = q.fma(c, broadcast(FLOATS, COS[k]));
-        s = q.fma(s, broadcast(FLOATS, SIN[k]));
+        c = q.fma(c, FLOAT.cast(broadcast(FLOATS, COS[k])));
+        s = q.fma(s, FLOAT.cast(broadcast(FLOATS, SIN[k])));
       }
       FLOAT.cast(FloatVector.zero(FLOATS)).blend(c, present).intoArray(cos, COUNT * i);
       FLOAT.cast(FloatVector.zero(FLOATS)).blend(angle.mul(s), present).intoArray(sin, COUNT * i);
@@ -71,7 +71,7 @@ final class VectorSeriesLoops implements SeriesLoops {
       FloatVector s = FLOAT.cast(fromArray(FLOATS, sin, COUNT * row));
       FloatVector mass = FLOAT.cast(fromArray(FLOATS, masses, from + row * stride));
       FloatVector a = FLOAT.cast(fromArray(FLOATS, first, COUNT * row)).mul(mass);
-      FloatVector twice = s.mul(-4).fma(s, broadcast(FLOATS, 2));
+      FloatVector twice = s.mul(-4).fma(s, FLOAT.cast(broadcast(FLOATS, 2)));
       int i = STATE * row;
       twice.intoArray(state, i);
       a.intoArray(state, i + COUNT);
@@ -107,7 +107,9 @@ final class VectorSeriesLoops implements SeriesLoops {
     FloatVector d = FLOAT.cast(broadcast(FLOATS, weights[k + 3]));
     for (int i = 0; i < n; i += COUNT) {
       FloatVector sum =
-          FLOAT.cast(fromArray(FLOATS, lines, at + i)).fma(a, fromArray(FLOATS, nodes, i));
+          FLOAT
+              .cast(fromArray(FLOATS, lines, at + i))
+              .fma(a, FLOAT.cast(fromArray(FLOATS, nodes, i)));
       sum = FLOAT.cast(fromArray(FLOATS, lines, at + i - 1)).fma(b, sum);
       sum = FLOAT.cast(fromArray(FLOATS, lines, at + i - 2)).fma(c, sum);
       FLOAT.cast(fromArray(FLOATS, lines, at + i - 3)).fma(d, sum).intoArray(nodes, i);
@@ -131,8 +133,8 @@ final class VectorSeriesLoops implements SeriesLoops {
     FloatVector s = FLOAT.cast(fromArray(FLOATS, sin, at));
     FloatVector c2 = FLOAT.cast(fromArray(FLOATS, cos, mirror));
     FloatVector s2 = FLOAT.cast(fromArray(FLOATS, sin, mirror));
-    FloatVector twice = s.mul(-4).fma(s, broadcast(FLOATS, 2));
-    FloatVector twice2 = s2.mul(-4).fma(s2, broadcast(FLOATS, 2));
+    FloatVector twice = s.mul(-4).fma(s, FLOAT.cast(broadcast(FLOATS, 2)));
+    FloatVector twice2 = s2.mul(-4).fma(s2, FLOAT.cast(broadcast(FLOATS, 2)));
     FloatVector lastC = c;
     FloatVector lastS = s.neg();
     FloatVector lastC2 = c2;

@@ -58,8 +58,9 @@ final class VectorWienerLoops extends WienerLoops {
   @Override
   public void sum(float[] a, float[] b, float[] c, float floor, float[] out, int n) {
     for (int i = 0; i < n; i += COUNT) {
-      FloatVector two = FLOAT.cast(fromArray(FLOATS, a, i)).add(fromArray(FLOATS, b, i));
-      two.add(fromArray(FLOATS, c, i)).add(floor).intoArray(out, i);
+      FloatVector two =
+          FLOAT.cast(fromArray(FLOATS, a, i)).add(FLOAT.cast(fromArray(FLOATS, b, i)));
+      two.add(FLOAT.cast(fromArray(FLOATS, c, i))).add(floor).intoArray(out, i);
     }
   }
 
@@ -92,7 +93,7 @@ final class VectorWienerLoops extends WienerLoops {
       log = log.add(third.lanewise(ASHR, LOG_SHIFT).mul(restPower));
       log = log.max(second.lanewise(ASHR, 1).add(floor));
       IntVector bits = log.min(LOG_LIMIT).max(-LOG_LIMIT).lanewise(LSHL, 1).add(0x3f800000);
-      one.div(one.add(bits.reinterpretAsFloats())).intoArray(out, i);
+      one.div(one.add(FLOAT.cast(bits.reinterpretAsFloats()))).intoArray(out, i);
     }
   }
 
@@ -128,10 +129,14 @@ final class VectorWienerLoops extends WienerLoops {
     int b2 = bStarts[from + 2];
     int b3 = bStarts[from + 3];
     for (int i = 0; i < n; i += COUNT) {
-      FloatVector d0 = FLOAT.cast(fromArray(FLOATS, a, a0 + i)).sub(fromArray(FLOATS, b, b0 + i));
-      FloatVector d1 = FLOAT.cast(fromArray(FLOATS, a, a1 + i)).sub(fromArray(FLOATS, b, b1 + i));
-      FloatVector d2 = FLOAT.cast(fromArray(FLOATS, a, a2 + i)).sub(fromArray(FLOATS, b, b2 + i));
-      FloatVector d3 = FLOAT.cast(fromArray(FLOATS, a, a3 + i)).sub(fromArray(FLOATS, b, b3 + i));
+      FloatVector d0 =
+          FLOAT.cast(fromArray(FLOATS, a, a0 + i)).sub(FLOAT.cast(fromArray(FLOATS, b, b0 + i)));
+      FloatVector d1 =
+          FLOAT.cast(fromArray(FLOATS, a, a1 + i)).sub(FLOAT.cast(fromArray(FLOATS, b, b1 + i)));
+      FloatVector d2 =
+          FLOAT.cast(fromArray(FLOATS, a, a2 + i)).sub(FLOAT.cast(fromArray(FLOATS, b, b2 + i)));
+      FloatVector d3 =
+          FLOAT.cast(fromArray(FLOATS, a, a3 + i)).sub(FLOAT.cast(fromArray(FLOATS, b, b3 + i)));
       FloatVector four = d0.mul(d0).add(d1.mul(d1)).add(d2.mul(d2).add(d3.mul(d3)));
       FLOAT.cast(fromArray(FLOATS, sum, i)).add(four).intoArray(sum, i);
     }
@@ -141,11 +146,11 @@ final class VectorWienerLoops extends WienerLoops {
   public void keys(float[] cells, int pitch, int candidate, int[] keys, int n) {
     for (int i = 0; i < n; i += COUNT) {
       FloatVector top =
-          FLOAT.cast(fromArray(FLOATS, cells, i)).add(fromArray(FLOATS, cells, i + 1));
+          FLOAT.cast(fromArray(FLOATS, cells, i)).add(FLOAT.cast(fromArray(FLOATS, cells, i + 1)));
       FloatVector bottom =
           FLOAT
               .cast(fromArray(FLOATS, cells, i + pitch))
-              .add(fromArray(FLOATS, cells, i + pitch + 1));
+              .add(FLOAT.cast(fromArray(FLOATS, cells, i + pitch + 1)));
       IntVector bits = INT.cast(top.add(bottom).reinterpretAsInts());
       bits.and(-1 << CANDIDATE_BITS).or(candidate).intoArray(keys, i);
     }

@@ -73,13 +73,13 @@ final class VectorWindowLoops implements WindowLoops {
           sum0 = w0.add(sum0);
           sum1 = w1.add(sum1);
         }
-        pull0 = step.mul(pull0);
-        pull1 = step.mul(pull1);
-        sum0 = step.mul(sum0);
-        sum1 = step.mul(sum1);
+        pull0 = FLOAT.cast(step.mul(pull0));
+        pull1 = FLOAT.cast(step.mul(pull1));
+        sum0 = FLOAT.cast(step.mul(sum0));
+        sum1 = FLOAT.cast(step.mul(sum1));
       }
-      FLOAT.cast(units.mul(FLOAT.cast(pull0).div(sum0))).intoArray(out, at + i);
-      FLOAT.cast(units.mul(FLOAT.cast(pull1).div(sum1))).intoArray(out, at + i + COUNT);
+      FLOAT.cast(FLOAT.cast(FLOAT.cast(pull0).div(sum0)).mul(units)).intoArray(out, at + i);
+      FLOAT.cast(FLOAT.cast(FLOAT.cast(pull1).div(sum1)).mul(units)).intoArray(out, at + i + COUNT);
     }
   }
 
@@ -131,19 +131,23 @@ final class VectorWindowLoops implements WindowLoops {
           sum2 = w2.add(sum2);
           sum3 = w3.add(sum3);
         }
-        pull0 = step.mul(pull0);
-        pull1 = step.mul(pull1);
-        pull2 = step.mul(pull2);
-        pull3 = step.mul(pull3);
-        sum0 = step.mul(sum0);
-        sum1 = step.mul(sum1);
-        sum2 = step.mul(sum2);
-        sum3 = step.mul(sum3);
+        pull0 = FLOAT.cast(step.mul(pull0));
+        pull1 = FLOAT.cast(step.mul(pull1));
+        pull2 = FLOAT.cast(step.mul(pull2));
+        pull3 = FLOAT.cast(step.mul(pull3));
+        sum0 = FLOAT.cast(step.mul(sum0));
+        sum1 = FLOAT.cast(step.mul(sum1));
+        sum2 = FLOAT.cast(step.mul(sum2));
+        sum3 = FLOAT.cast(step.mul(sum3));
       }
-      FLOAT.cast(units.mul(FLOAT.cast(pull0).div(sum0))).intoArray(out, at + i);
-      FLOAT.cast(units.mul(FLOAT.cast(pull1).div(sum1))).intoArray(out, at + i + COUNT);
-      FLOAT.cast(units.mul(FLOAT.cast(pull2).div(sum2))).intoArray(out, at + i + 2 * COUNT);
-      FLOAT.cast(units.mul(FLOAT.cast(pull3).div(sum3))).intoArray(out, at + i + 3 * COUNT);
+      FLOAT.cast(FLOAT.cast(FLOAT.cast(pull0).div(sum0)).mul(units)).intoArray(out, at + i);
+      FLOAT.cast(FLOAT.cast(FLOAT.cast(pull1).div(sum1)).mul(units)).intoArray(out, at + i + COUNT);
+      FLOAT
+          .cast(FLOAT.cast(FLOAT.cast(pull2).div(sum2)).mul(units))
+          .intoArray(out, at + i + 2 * COUNT);
+      FLOAT
+          .cast(FLOAT.cast(FLOAT.cast(pull3).div(sum3)).mul(units))
+          .intoArray(out, at + i + 3 * COUNT);
     }
   }
 
@@ -194,7 +198,8 @@ final class VectorWindowLoops implements WindowLoops {
           FloatVector r = FLOAT.cast(fromArray(FLOATS, red, other)).sub(ownRed);
           FloatVector g = FLOAT.cast(fromArray(FLOATS, green, other)).sub(ownGreen);
           FloatVector b = FLOAT.cast(fromArray(FLOATS, blue, other)).sub(ownBlue);
-          FloatVector count = r.fma(r, g.fma(g, b.fma(b, broadcast(FLOATS, biases[k]))));
+          FloatVector count =
+              r.fma(r, g.fma(g, b.fma(b, FLOAT.cast(broadcast(FLOATS, biases[k])))));
           FloatVector w =
               FLOAT.cast(
                   INT.cast(count.reinterpretAsInts())
@@ -206,10 +211,10 @@ final class VectorWindowLoops implements WindowLoops {
           pullBlue = w.fma(b, pullBlue);
           sum = w.add(sum);
         }
-        pullRed = step.mul(pullRed);
-        pullGreen = step.mul(pullGreen);
-        pullBlue = step.mul(pullBlue);
-        sum = step.mul(sum);
+        pullRed = FLOAT.cast(step.mul(pullRed));
+        pullGreen = FLOAT.cast(step.mul(pullGreen));
+        pullBlue = FLOAT.cast(step.mul(pullBlue));
+        sum = FLOAT.cast(step.mul(sum));
       }
       units.mul(FLOAT.cast(pullRed).div(sum)).intoArray(out[0], i);
       units.mul(FLOAT.cast(pullGreen).div(sum)).intoArray(out[1], i);
