@@ -49,11 +49,11 @@ public final class Costs {
     /** A pair of pixels whose values are too rare for a band. */
     RARE_PAIR(4, 10),
     /** A pixel of the fourier method, if its auxiliary images stay in registers. */
-    FUSED_PIXEL(0.9, 0),
+    FUSED_PIXEL(1.0, 0),
     /** One harmonic of such a pixel, going in or coming out. */
-    FUSED_HARMONIC(0.14, 0),
+    FUSED_HARMONIC(0.11, 0),
     /** One harmonic of a node, or of a pixel in a row of nodes, in one weighted sum. */
-    FUSED_TAP(0.135, 0),
+    FUSED_TAP(0.11, 0),
     /** A pixel of the fourier method, if it stores its auxiliary images. */
     STORED_PIXEL(7.4, 56),
     /** A pixel of one such image. */

@@ -46,6 +46,9 @@ final class PixelwiseSums {
   /** A volume's taps lie in many more rows, and were measured to take so many times as long. */
   private static final double VOLUME_TAP = 1.6;
 
+  /** The same for a tap in a plane whose values span too much for the narrow loop. */
+  private static final double WIDE_TAP = 1.5;
+
   /** To the back end, a pixel is worth so many taps. */
   private static final int USUAL_TAPS = 160;
 
@@ -61,41 +64,65 @@ final class PixelwiseSums {
     this.taps = taps;
   }
 
+  /** The loop that serves a block. */
+  private enum Loop {
+    NARROW,
+    QUICK,
+    COLOUR,
+    PRECISE
+  }
+
   /** Nanoseconds for a block; infinite if it cannot be served. */
   double cost(Block block, Channels channels) {
     int count = channels.guides.size();
-    boolean quick = isQuick(channels);
+    Loop loop = loopFor(channels);
     if (!BackEnd.current().isVector()
         || filter.hasCustomRange()
         || !filter.hasSeparableWindow()
-        || (count > 1 && !quick)
+        || (count > 1 && loop != Loop.COLOUR)
         || (!filter.isGuided() && channels.span < filter.rangeSigma() / 2)
         || !ScaledValues.fitsFloats(filter.rangeSigma())
         || !ScaledValues.fitsFloats(channels.images.get(0).unit())
         || PaddedRows.length(block.box(), taps.reach()) > Scratch.MAX_LENGTH) {
       return Double.POSITIVE_INFINITY;
     }
-    Charge tap = count > 1 ? Charge.COLOUR_TAP : quick ? Charge.QUICK_TAP : Charge.PRECISE_TAP;
+    Charge charge =
+        loop == Loop.COLOUR
+            ? Charge.COLOUR_TAP
+            : loop == Loop.PRECISE ? Charge.PRECISE_TAP : Charge.QUICK_TAP;
+    double tap =
+        costs.of(charge) * (filter.axes() > 2 ? VOLUME_TAP : loop == Loop.QUICK ? WIDE_TAP : 1);
     double lanes = (double) block.core().rows() * BackEnd.padded(block.core().size(0));
-    return lanes * 2 * taps.estimatedPairs() * costs.of(tap) * (filter.axes() > 2 ? VOLUME_TAP : 1)
+    return lanes * 2 * taps.estimatedPairs() * tap
         + (double) block.box().length() * count * costs.of(Charge.WINDOW_PIXEL);
   }
 
-  private boolean isQuick(Channels channels) {
+  private Loop loopFor(Channels channels) {
     int count = channels.guides.size();
-    return !filter.isGuided()
-        && filter.hasGaussianRange()
-        && accuracy.tolerance() >= QUICK_TOLERANCE
-        && (count == 1 || (count <= 3 && channels.span <= QUICK_SPAN * filter.rangeSigma()));
+    if (filter.isGuided() || !filter.hasGaussianRange() || accuracy.tolerance() < QUICK_TOLERANCE) {
+      return Loop.PRECISE;
+    } else if (count > 1) {
+      return count <= 3 && channels.span <= QUICK_SPAN * filter.rangeSigma()
+          ? Loop.COLOUR
+          : Loop.PRECISE;
+    }
+    boolean narrow =
+        channels.span <= WindowLoops.NARROW_SPAN * QUICK_UNIT * filter.rangeSigma()
+            && accuracy.windowWeight() <= WindowLoops.NARROW_WINDOW_WEIGHT
+            && !channels.guideSamples.get(0).hasMissing();
+    return narrow ? Loop.NARROW : Loop.QUICK;
   }
 
   /** Fills the block's changes. */
   void run(Block block, Channels channels) {
     PaddedRows rows = new PaddedRows(block.box(), taps);
+    Loop loop = loopFor(channels);
     RowSum sum =
-        channels.guides.size() > 1
+        loop == Loop.COLOUR
             ? colour(block, channels, rows)
-            : isQuick(channels) ? grey(block, channels, rows) : precise(block, channels, rows);
+            : loop == Loop.PRECISE
+                ? precise(block, channels, rows)
+                : grey(block, channels, rows, loop == Loop.NARROW);
     Box core = block.core();
     int width = core.size(0);
     float[][] changes = new float[channels.images.size()][];
@@ -143,7 +170,7 @@ final class PixelwiseSums {
     return (from, list, out) -> loops.quickColour(values, from, width, list, unit, out);
   }
 
-  private RowSum grey(Block block, Channels channels, PaddedRows rows) {
+  private RowSum grey(Block block, Channels channels, PaddedRows rows, boolean narrow) {
     WindowLoops loops = loops(Use.QUICK_WINDOW, block);
     Samples samples = channels.guideSamples.get(0);
     float unit = (float) (QUICK_UNIT * filter.rangeSigma());
@@ -154,10 +181,7 @@ final class PixelwiseSums {
     int beyond = Math.max(0, core.end(0) + taps.reach()[0] - block.box().size(0));
     int right =
         left + (width - beyond - left) / WindowLoops.NARROW_GRANULE * WindowLoops.NARROW_GRANULE;
-    if (left >= right
-        || channels.span > WindowLoops.NARROW_SPAN * unit
-        || accuracy.windowWeight() > WindowLoops.NARROW_WINDOW_WEIGHT
-        || samples.hasMissing()) {
+    if (!narrow || left >= right) {
       ScaledValues exact = channels.guides.get(0);
       float[] values = rows.copy(exact, ScaledValues.FAR, block.scratch());
       float steepness = (float) Math.pow(QUICK_UNIT * channels.sigma, -2);
