@@ -2,15 +2,16 @@ package shiftable.internal.simd.vector;
 
 import com.sun.management.ThreadMXBean;
 import java.lang.management.ManagementFactory;
+import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import shiftable.internal.simd.BackEnd.Use;
 
 /**
  * Has a group of vector loops compiled before they get real work. Java would wait for many long
- * calls before it compiled them. Empty calls reach its thresholds within milliseconds. Only two
- * {@link Drills} in a round do any work, since more would make Java compile the Vector API's own
- * slow code too. That code makes an object for each vector, and the compiled loops make none, which
+ * calls before it compiled them. Empty calls reach its thresholds within milliseconds. Only a few
+ * of the {@link Drills} do any work, since more would make Java compile the Vector API's own slow
+ * code too. That code makes an object for each vector, and the compiled loops make none, which
  * tells them apart.
  */
 final class Priming {
@@ -22,6 +23,9 @@ final class Priming {
 
   /** The calls in one round. */
   private static final int CALLS = 256;
+
+  /** So many of them do work. With one, the compiler takes less care, and loops lose a tenth. */
+  private static final int WORKING_CALLS = 4;
 
   /** By then Java has queued a loop for its optimising compiler, which needs the core. */
   private static final int BUSY_ROUNDS = 24;
@@ -73,6 +77,7 @@ final class Priming {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     Drills drills = new Drills();
     int[] mostlyEmpty = new int[CALLS];
+    Arrays.fill(mostlyEmpty, 0, WORKING_CALLS, Drills.N);
     mostlyEmpty[0] = Drills.N - 3;
     int[] whole = {Drills.N};
     long start = System.nanoTime();
