@@ -34,9 +34,10 @@ final class Drills {
   private final float[] none = {};
   private final float[][] colours = {a[3], a[4], a[5]};
   private final RangeShape[] shapes = RangeShape.values();
+
+  /** With fewer taps, the compiler would give its registers to the loops around theirs. */
   private final TapList taps =
-      new TapList(
-          new int[] {1, 2, 3, 4, 5, 6, 7}, new float[7], new float[7], new int[] {0, 1, 3, 7});
+      new TapList(new int[20], new float[20], new float[20], new int[] {0, 4, 10, 20});
 
   private final int[] zeros = new int[16 * N];
   private final int[] nothing = {};
