@@ -136,15 +136,15 @@ final class RangeWeights {
   }
 
   private static void tukey(float[] w, float[] a, float[] b, float s, float scale, int n) {
-    float peak = (float) Math.sqrt(s / 2);
-    float slope = peak * scale;
     for (int i = 0; i < n; i++) {
       float t = b[i] - a[i];
-      w[i] = peak - t * t * slope;
+      w[i] = 1 - t * t * scale;
     }
+    float half = s / 2;
     for (int i = 0; i < n; i++) {
       float root = w[i];
-      w[i] = (root + Math.abs(root)) * root;
+      // In any other order, the root of a far value would overflow before it met the 0.
+      w[i] = (root + Math.abs(root)) * half * root;
     }
   }
 
