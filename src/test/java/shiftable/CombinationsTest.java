@@ -26,9 +26,12 @@ class CombinationsTest {
     check(seed);
   }
 
-  /** No-data marks in a constant image, a bead and a tiny image, and custom kernels' tails. */
+  /**
+   * No-data marks in a constant image, a bead and a tiny image; custom kernels' tails; a guide at
+   * the finest tolerance.
+   */
   @ParameterizedTest
-  @ValueSource(longs = {1914, 3208, 650, 4731, 6606, 8029})
+  @ValueSource(longs = {1914, 3208, 650, 4731, 6606, 8029, 20343})
   void itHoldsForCombinationsThatAreRarelyDrawn(long seed) {
     check(seed);
   }

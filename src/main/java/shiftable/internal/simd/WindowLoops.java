@@ -43,7 +43,7 @@ public interface WindowLoops {
 
   /**
    * The filter of an image with a guide, which may be the image, and with weights that are within
-   * 0.01 %. The kernel gets the guide's differences times {@code scale}.
+   * 0.001 %. The kernel gets the guide's differences times {@code scale}.
    */
   void precise(
       RangeShape shape,

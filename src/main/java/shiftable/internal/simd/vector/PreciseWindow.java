@@ -16,9 +16,9 @@ import shiftable.internal.simd.TapList;
 /**
  * {@link shiftable.internal.simd.WindowLoops#precise} on vectors, and its twin.
  *
- * <p>A power 2^(−x) is split into a whole power, which goes into the float's exponent, and a cubic
- * of the rest. Floats that are not negative have the order of their bits, so minima and maxima are
- * taken of integers, which is much faster on x86.
+ * <p>A power 2^(−x) is split into a whole power, which goes into the float's exponent, and a
+ * polynomial of the rest. Floats that are not negative have the order of their bits, so minima and
+ * maxima are taken of integers, which is much faster on x86.
  */
 final class PreciseWindow {
   /** Weights are 2 to this power times too large, so that none is denormal and slow. */
@@ -32,10 +32,12 @@ final class PreciseWindow {
   /** Taking x from this leaves the exponent of the raised whole power in the lowest bits. */
   private static final float ROUNDER = 0x1.8p23f + 127 + RAISED;
 
-  // A minimax fit: 1 + A f + B f² + C f³ is within 0.01 % of 2^f from −1/2 to 1/2.
-  private static final float A = 0.6932829f;
-  private static final float B = 0.242211f;
-  private static final float C = 0.0550091f;
+  // A minimax fit: 1 + A f + B f² + C f³ + D f⁴ is within 0.0003 % of 2^f from −1/2 to 1/2. A cubic
+  // would miss the RMS error that is promised with a guide.
+  private static final float A = 0.6931242f;
+  private static final float B = 0.2402407f;
+  private static final float C = 0.0559065f;
+  private static final float D = 0.009584073f;
 
   private PreciseWindow() {}
 
@@ -62,6 +64,7 @@ final class PreciseWindow {
     FloatVector a = FLOAT.cast(broadcast(FLOATS, A));
     FloatVector b = FLOAT.cast(broadcast(FLOATS, B));
     FloatVector c = FLOAT.cast(broadcast(FLOATS, C));
+    FloatVector d = FLOAT.cast(broadcast(FLOATS, D));
     for (int i = 0; i < n; i += 2 * COUNT) {
       FloatVector ownGuide0 = FLOAT.cast(fromArray(FLOATS, guide, from + i));
       FloatVector ownGuide1 = FLOAT.cast(fromArray(FLOATS, guide, from + i + COUNT));
@@ -95,8 +98,8 @@ final class PreciseWindow {
         FloatVector w1 =
             FLOAT.cast(
                 INT.cast(whole1.reinterpretAsInts()).lanewise(LSHL, 23).reinterpretAsFloats());
-        w0 = FLOAT.cast(w0.mul(f0.fma(f0.fma(f0.fma(c, b), a), one)));
-        w1 = FLOAT.cast(w1.mul(f1.fma(f1.fma(f1.fma(c, b), a), one)));
+        w0 = FLOAT.cast(w0.mul(f0.fma(f0.fma(f0.fma(f0.fma(d, c), b), a), one)));
+        w1 = FLOAT.cast(w1.mul(f1.fma(f1.fma(f1.fma(f1.fma(d, c), b), a), one)));
         pull0 =
             FLOAT.cast(
                 w0.fma(
@@ -186,7 +189,7 @@ final class PreciseWindow {
     float x = size < last ? size : last;
     float whole = Math.fma(x, -steepness, ROUNDER);
     float f = Math.fma(x, -steepness, ROUNDER - whole);
-    float cubic = Math.fma(f, Math.fma(f, Math.fma(f, C, B), A), 1);
-    return Float.intBitsToFloat(Float.floatToRawIntBits(whole) << 23) * cubic;
+    float rest = Math.fma(f, Math.fma(f, Math.fma(f, Math.fma(f, D, C), B), A), 1);
+    return Float.intBitsToFloat(Float.floatToRawIntBits(whole) << 23) * rest;
   }
 }
