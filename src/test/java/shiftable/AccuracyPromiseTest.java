@@ -88,6 +88,30 @@ class AccuracyPromiseTest {
     }
   }
 
+  /** On a steep slope, a pixel has like neighbours only along one line, which has a sawtooth. */
+  @ParameterizedTest
+  @ValueSource(doubles = {1, 2, 3})
+  void holdsWhereEveryPixelHasTheSameFewNeighbours(double sigma) {
+    Random random = new Random(7);
+    for (int trial = 0; trial < 150; trial++) {
+      double rise = 0.8 + random.nextDouble();
+      int steps = 2 + random.nextInt(3);
+      int width = 1 + random.nextInt(2);
+      int slant = random.nextInt(3) - 1;
+      Img<FloatType> image =
+          Images.of(p -> 12 * (p[0] + slant * p[1]) + rise * (p[1] / width % steps), 32, 24);
+      double[][] values = {Images.values(image)};
+      double[] expected =
+          Definition.separable(
+              values,
+              values,
+              image.dimensionsAsLongArray(),
+              offset -> Math.exp(-offset * offset / (2 * sigma * sigma)),
+              t -> Math.exp(-t * t / 2));
+      assertKept(filtered(BilateralFilter.of(sigma, 1), image), expected, 0.05);
+    }
+  }
+
   @ParameterizedTest
   @EnumSource(Traps.class)
   void holdsUnderWideWindows(Traps trap) {

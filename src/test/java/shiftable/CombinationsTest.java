@@ -31,7 +31,7 @@ class CombinationsTest {
    * the finest tolerance.
    */
   @ParameterizedTest
-  @ValueSource(longs = {1914, 3208, 650, 4731, 6606, 8029, 20343})
+  @ValueSource(longs = {1914, 3208, 650, 4731, 6606, 8029, 20343, 50490})
   void itHoldsForCombinationsThatAreRarelyDrawn(long seed) {
     check(seed);
   }

@@ -67,9 +67,11 @@ public final class DirectMethod {
     int neighbours = (int) Math.round(2 * taps.estimatedPairs());
     Choice choice = new Choice(FastMethod.DIRECT, span, neighbours, block.core().length(), cost);
     Runnable work =
-        byPixels < byPairs
-            ? () -> pixelwise.run(block, channels)
-            : () -> pairwise.run(block, channels);
+        () -> {
+          if (byPixels >= byPairs || !pixelwise.run(block, channels)) {
+            pairwise.run(block, channels);
+          }
+        };
     return Optional.of(new Plan(choice, work));
   }
 }

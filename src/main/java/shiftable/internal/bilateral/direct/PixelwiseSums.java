@@ -2,6 +2,7 @@ package shiftable.internal.bilateral.direct;
 
 import java.util.Arrays;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 import shiftable.internal.bilateral.Accuracy;
 import shiftable.internal.bilateral.BilateralSpec;
 import shiftable.internal.bilateral.Costs;
@@ -26,10 +27,7 @@ import shiftable.kernel.RangeKernel;
  */
 final class PixelwiseSums {
 
-  /**
-   * The quick weights take up to nine tenths of this tolerance's RMS error on the hardest test
-   * images.
-   */
+  /** The quick weights take up to six tenths of this tolerance's RMS error in noise. */
   private static final double QUICK_TOLERANCE = 0.05;
 
   /**
@@ -113,11 +111,11 @@ final class PixelwiseSums {
     return narrow ? Loop.NARROW : Loop.QUICK;
   }
 
-  /** Fills the block's changes. */
-  void run(Block block, Channels channels) {
+  /** Fills the block's changes, and tells whether they keep the tolerance. */
+  boolean run(Block block, Channels channels) {
     PaddedRows rows = new PaddedRows(block.box(), taps);
     Loop loop = loopFor(channels);
-    RowSum sum =
+    Sums sum =
         loop == Loop.COLOUR
             ? colour(block, channels, rows)
             : loop == Loop.PRECISE
@@ -138,13 +136,15 @@ final class PixelwiseSums {
             if (row > from && !rows.haveSameRoom(start, core.rowStart(row - 1))) {
               list = rows.tapsAt(start);
             }
-            sum.run(rows.indexOf(start), list, out);
+            sum.rows.run(rows.indexOf(start), list, out);
             for (int c = 0; c < changes.length; c++) {
               System.arraycopy(out[c], 0, changes[c], start, width);
             }
           }
           block.advance((double) (to - from) / core.rows());
         });
+    double bound = accuracy.tolerance() / 10 * filter.rangeSigma();
+    return sum.check == null || sum.check.passes(core, changes, bound);
   }
 
   /** A channel in the layout, in the unit in which the steepness is 1. */
@@ -154,7 +154,7 @@ final class PixelwiseSums {
     return rows.copy(values, ScaledValues.FAR, block.scratch());
   }
 
-  private RowSum colour(Block block, Channels channels, PaddedRows rows) {
+  private Sums colour(Block block, Channels channels, PaddedRows rows) {
     WindowLoops loops = loops(Use.COLOUR_WINDOW, block);
     float[][] values = new float[3][];
     List<Samples> given = channels.guideSamples;
@@ -167,10 +167,12 @@ final class PixelwiseSums {
                 : block.scratch().zeros(length));
     float unit = (float) (QUICK_UNIT * filter.rangeSigma());
     int width = block.core().size(0);
-    return (from, list, out) -> loops.quickColour(values, from, width, list, unit, out);
+    return new Sums(
+        (from, list, out) -> loops.quickColour(values, from, width, list, unit, out),
+        new SpotCheck(rows, values, 1, unit));
   }
 
-  private RowSum grey(Block block, Channels channels, PaddedRows rows, boolean narrow) {
+  private Sums grey(Block block, Channels channels, PaddedRows rows, boolean narrow) {
     WindowLoops loops = loops(Use.QUICK_WINDOW, block);
     Samples samples = channels.guideSamples.get(0);
     float unit = (float) (QUICK_UNIT * filter.rangeSigma());
@@ -185,18 +187,22 @@ final class PixelwiseSums {
       ScaledValues exact = channels.guides.get(0);
       float[] values = rows.copy(exact, ScaledValues.FAR, block.scratch());
       float steepness = (float) Math.pow(QUICK_UNIT * channels.sigma, -2);
-      return (from, list, out) ->
-          loops.quick(values, steepness, from, width, list, (float) exact.unit(), out[0], 0);
+      return new Sums(
+          (from, list, out) ->
+              loops.quick(values, steepness, from, width, list, (float) exact.unit(), out[0], 0),
+          new SpotCheck(rows, new float[][] {values}, steepness, exact.unit()));
     }
     float[] values = inQuickUnits(block, samples, rows);
-    return (from, list, out) -> {
-      loops.quick(values, 1, from, left, list, unit, out[0], 0);
-      loops.quickNarrow(values, from + left, right - left, list, unit, out[0], left);
-      loops.quick(values, 1, from + right, width - right, list, unit, out[0], right);
-    };
+    return new Sums(
+        (from, list, out) -> {
+          loops.quick(values, 1, from, left, list, unit, out[0], 0);
+          loops.quickNarrow(values, from + left, right - left, list, unit, out[0], left);
+          loops.quick(values, 1, from + right, width - right, list, unit, out[0], right);
+        },
+        new SpotCheck(rows, new float[][] {values}, 1, unit));
   }
 
-  private RowSum precise(Block block, Channels channels, PaddedRows rows) {
+  private Sums precise(Block block, Channels channels, PaddedRows rows) {
     WindowLoops loops = loops(Use.PRECISE_WINDOW, block);
     ScaledValues averaged = channels.images.get(0);
     float[] guide = rows.copy(channels.guides.get(0), ScaledValues.FAR, block.scratch());
@@ -205,8 +211,10 @@ final class PixelwiseSums {
     float scale = (float) (1 / (shape.sigmas * channels.sigma));
     float unit = (float) averaged.unit();
     int width = block.core().size(0);
-    return (from, list, out) ->
-        loops.precise(shape, guide, scale, image, from, width, list, unit, out[0]);
+    return new Sums(
+        (from, list, out) ->
+            loops.precise(shape, guide, scale, image, from, width, list, unit, out[0]),
+        null);
   }
 
   private static RangeShape shape(RangeKernel kernel) {
@@ -221,6 +229,17 @@ final class PixelwiseSums {
   private WindowLoops loops(Use use, Block block) {
     return BackEnd.current()
         .window(use, (long) block.core().length() * taps.grouped().size() / USUAL_TAPS);
+  }
+
+  /** A block's loop, with the check that it needs if its weights are quick ones. */
+  private static final class Sums {
+    final RowSum rows;
+    final @Nullable SpotCheck check;
+
+    Sums(RowSum rows, @Nullable SpotCheck check) {
+      this.rows = rows;
+      this.check = check;
+    }
   }
 
   private interface RowSum {
