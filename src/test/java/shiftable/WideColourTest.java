@@ -23,6 +23,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import shiftable.testing.ColourDefinition;
 import shiftable.testing.ColourTraps;
+import shiftable.testing.Definition;
 import shiftable.testing.Images;
 import shiftable.testing.Promise;
 import shiftable.testing.Traps;
@@ -46,6 +47,30 @@ class WideColourTest {
     double[] sigmas = new double[image.numDimensions() - 1];
     Arrays.fill(sigmas, sigma);
     return new ColourDefinition(image, sigmas, range);
+  }
+
+  /** The second channel's steep slope leaves a pixel like neighbours only along one line. */
+  @ParameterizedTest
+  @ValueSource(doubles = {2, 3, 4})
+  void directHoldsWhereEveryPixelHasTheSameFewNeighbours(double sigma) {
+    Random random = new Random(7);
+    for (int trial = 0; trial < 30; trial++) {
+      double rise = 1 + random.nextDouble();
+      int slant = random.nextInt(3) - 1;
+      Img<FloatType> image =
+          Images.of(p -> p[2] == 0 ? rise * (p[1] % 2) : 12 * (p[0] + slant * p[1]), 32, 24, 2);
+      double[] values = values(image);
+      double[][] channels = {Arrays.copyOf(values, 768), Arrays.copyOfRange(values, 768, 1536)};
+      double[] expected =
+          Definition.separable(
+              channels,
+              channels,
+              new long[] {32, 24},
+              offset -> Math.exp(-offset * offset / (2 * sigma * sigma)),
+              t -> Math.exp(-t * t / 2));
+      Promise.assertKept(
+          filtered(grid(sigma, 1).withMethod(Method.DIRECT), image, "direct"), expected, 0.05);
+    }
   }
 
   private static void assertKeptEverywhere(Img<FloatType> image, double sigma, double tolerance) {

@@ -142,7 +142,7 @@ public final class JointOperator implements BlockOperator<Choice> {
         method == FastMethod.EXACT ? Optional.empty() : direct.plan(block, colour);
     Plan best = summed.orElseGet(() -> WindowSum.plan(filter, block, colour, halo));
     if (rings != null && summed.isPresent()) {
-      best = rings.plan(block, colour, span, best.cost()).orElse(best);
+      best = rings.plan(block, colour, span, best).orElse(best);
     }
     if (grid != null) {
       double limit = method == FastMethod.GRID ? PATIENCE + 10 * best.cost() : best.cost();

@@ -12,6 +12,7 @@ import shiftable.internal.bilateral.Choice;
 import shiftable.internal.bilateral.FastMethod;
 import shiftable.internal.bilateral.Plan;
 import shiftable.internal.bilateral.direct.DirectMethod;
+import shiftable.internal.bilateral.direct.SpotCheck;
 import shiftable.internal.block.Block;
 import shiftable.internal.block.Box;
 import shiftable.internal.block.Samples;
@@ -20,6 +21,7 @@ import shiftable.internal.block.Workers;
 import shiftable.internal.simd.BackEnd;
 import shiftable.internal.simd.ColourLoops;
 import shiftable.internal.simd.QuickWeight;
+import shiftable.internal.simd.TapList;
 
 /**
  * The method {@code direct} for two or three channels in a wide Gaussian window, on the vector back
@@ -80,8 +82,11 @@ final class RingSums {
         && ScaledValues.fitsFloats(filter.rangeSigma());
   }
 
-  /** The plan for a block, unless floats cannot hold it or it costs more than {@code limit}. */
-  Optional<Plan> plan(Block block, List<Samples> colour, double span, double limit) {
+  /**
+   * The plan for a block, unless floats cannot hold it or it costs more than the other plan. That
+   * one is run too if the quick weights turn out to err too much.
+   */
+  Optional<Plan> plan(Block block, List<Samples> colour, double span, Plan other) {
     Box core = block.core();
     int[] size = core.size();
     size[0] = (size[0] + SQUARE - 1) / SQUARE * SQUARE;
@@ -89,22 +94,32 @@ final class RingSums {
     double neighbours = DirectMethod.neighbours(filter, reach);
     double cost = product(size) * (PIXEL_COST + NEIGHBOUR_COST * neighbours);
     Arrays.setAll(size, axis -> size[axis] + 2 * reach[axis]);
-    if (cost >= limit
+    if (cost >= other.cost()
         || span < filter.rangeSigma() / 2
         || span > LONGEST_SPAN * filter.rangeSigma()
         || product(size) > Math.min(1e9, Math.max(1e6, 3.0 * block.box().length()))) {
       return Optional.empty();
     }
     Choice choice = new Choice(FastMethod.DIRECT, span, (int) neighbours, core.length(), cost);
-    return Optional.of(new Plan(choice, () -> run(block, colour, Box.of(size))));
+    return Optional.of(
+        new Plan(
+            choice,
+            () -> {
+              if (!run(block, colour, Box.of(size))) {
+                other.run();
+              }
+            }));
   }
 
   private static double product(int[] size) {
     return Arrays.stream(size).asDoubleStream().reduce(1, (a, b) -> a * b);
   }
 
-  /** The layout is the core with a full reach all round, whether the image goes on there or not. */
-  private void run(Block block, List<Samples> colour, Box layout) {
+  /**
+   * Tells whether the changes keep the tolerance. The layout is the core with a full reach all
+   * round, whether the image goes on there or not.
+   */
+  private boolean run(Block block, List<Samples> colour, Box layout) {
     Box core = block.core();
     float[][] values = new float[3][];
     Arrays.setAll(
@@ -136,6 +151,25 @@ final class RingSums {
           }
           block.advance(1.0 / tasks);
         });
+    TapList window = taps.ofOnePixel();
+    return new SpotCheck(
+            index -> place(block, index, layout),
+            index -> window,
+            values,
+            1,
+            UNIT * filter.rangeSigma())
+        .passes(core, changes, accuracy.tolerance() * filter.rangeSigma());
+  }
+
+  /** Where the block's pixel with this index lies in the layout. */
+  private int place(Block block, int index, Box layout) {
+    int[] position = new int[reach.length];
+    block.box().locate(index, position);
+    int place = 0;
+    for (int axis = 0; axis < reach.length; axis++) {
+      place += (position[axis] - block.core().min(axis) + reach[axis]) * layout.stride(axis);
+    }
+    return place;
   }
 
   private void sumWindows(

@@ -6,6 +6,7 @@ import shiftable.internal.bilateral.BilateralSpec;
 import shiftable.internal.block.Box;
 import shiftable.internal.simd.ColourLoops;
 import shiftable.internal.simd.QuickWeight;
+import shiftable.internal.simd.TapList;
 
 /**
  * The taps of {@link ColourLoops#addWindows} for a Gaussian window, ring by ring from the centre
@@ -19,6 +20,9 @@ final class RingTaps {
 
   final int[] offsets;
   final float[] biases;
+
+  /** The first row's weights are 2 to the minus these. */
+  private final float[] firstExponents;
 
   /** Where each ring starts among the taps, and the weight of all taps from there on. */
   private final int[] starts = new int[RINGS + 1];
@@ -34,6 +38,7 @@ final class RingTaps {
     double[] exponents = new double[2];
     offsets = new int[window.length()];
     biases = new float[2 * offsets.length];
+    firstExponents = new float[offsets.length];
     for (int index = 0; index < offsets.length; index++) {
       int ring = locate(filter, reach, window, index, offset, exponents);
       starts[ring + 1]++;
@@ -49,6 +54,7 @@ final class RingTaps {
       for (int axis = 0; axis < reach.length; axis++) {
         offsets[tap] += offset[axis] * layout.stride(axis);
       }
+      firstExponents[tap] = (float) exponents[0];
       for (int row = 0; row < 2; row++) {
         biases[2 * tap + row] =
             (float) (QuickWeight.COUNTING + 512 - QuickWeight.TOP + exponents[row]);
@@ -72,6 +78,15 @@ final class RingTaps {
       }
     }
     return (int) Math.max(0, Math.min(RINGS - 1, Math.min(exponents[0], exponents[1]) + 1 - DISC));
+  }
+
+  /** The whole window of one pixel, in which the pixel itself has no weight. */
+  TapList ofOnePixel() {
+    float[] weights = new float[offsets.length];
+    for (int k = 0; k < weights.length; k++) {
+      weights[k] = offsets[k] == 0 ? 0 : (float) StrictMath.pow(2, -firstExponents[k]);
+    }
+    return new TapList(offsets, weights, firstExponents, new int[] {offsets.length});
   }
 
   /** How many taps it takes to leave out no more than this weight. */

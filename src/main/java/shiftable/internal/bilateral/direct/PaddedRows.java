@@ -2,6 +2,8 @@ package shiftable.internal.bilateral.direct;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
+import org.jspecify.annotations.Nullable;
 import shiftable.internal.bilateral.direct.Taps.Tap;
 import shiftable.internal.block.Box;
 import shiftable.internal.block.ScaledValues;
@@ -54,8 +56,28 @@ final class PaddedRows {
     return index + (index / box.size(0) + 1) * reach[0];
   }
 
+  /** Gives the taps of one pixel after another, and makes a new list only where it differs. */
+  IntFunction<TapList> tapsInTurn() {
+    return new IntFunction<TapList>() {
+      private int previous;
+      private @Nullable TapList list;
+
+      @Override
+      public TapList apply(int index) {
+        list = list != null && haveSameRoom(index, previous) ? list : tapsAt(index);
+        previous = index;
+        return list;
+      }
+    };
+  }
+
+  /** The check of quick sums over values in this layout. */
+  SpotCheck check(float steepness, double unit, float[]... values) {
+    return new SpotCheck(this::indexOf, tapsInTurn(), values, steepness, unit);
+  }
+
   /** Whether the same taps fit the rows of two pixels. */
-  boolean haveSameRoom(int index, int other) {
+  private boolean haveSameRoom(int index, int other) {
     for (int axis = 1; axis < box.axes(); axis++) {
       int one = coordinate(index, axis);
       int two = coordinate(other, axis);
@@ -73,7 +95,7 @@ final class PaddedRows {
   }
 
   /** The taps that stay in the block from a pixel's row. */
-  TapList tapsAt(int index) {
+  private TapList tapsAt(int index) {
     int[] position = new int[box.axes()];
     box.locate(index, position);
     int[] offsets = new int[taps.size()];

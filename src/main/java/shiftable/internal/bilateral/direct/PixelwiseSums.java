@@ -2,6 +2,7 @@ package shiftable.internal.bilateral.direct;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
 import shiftable.internal.bilateral.Accuracy;
 import shiftable.internal.bilateral.BilateralSpec;
@@ -130,20 +131,17 @@ final class PixelwiseSums {
         Math.max(1, TAPS_PER_TASK / width / (taps.grouped().size() + 1)),
         (from, to) -> {
           float[][] out = new float[3][width + BackEnd.GRANULE];
-          TapList list = rows.tapsAt(core.rowStart(from));
+          IntFunction<TapList> lists = rows.tapsInTurn();
           for (int row = from; row < to; row++) {
             int start = core.rowStart(row);
-            if (row > from && !rows.haveSameRoom(start, core.rowStart(row - 1))) {
-              list = rows.tapsAt(start);
-            }
-            sum.rows.run(rows.indexOf(start), list, out);
+            sum.rows.run(rows.indexOf(start), lists.apply(start), out);
             for (int c = 0; c < changes.length; c++) {
               System.arraycopy(out[c], 0, changes[c], start, width);
             }
           }
           block.advance((double) (to - from) / core.rows());
         });
-    double bound = accuracy.tolerance() / 10 * filter.rangeSigma();
+    double bound = accuracy.tolerance() * filter.rangeSigma();
     return sum.check == null || sum.check.passes(core, changes, bound);
   }
 
@@ -169,7 +167,7 @@ final class PixelwiseSums {
     int width = block.core().size(0);
     return new Sums(
         (from, list, out) -> loops.quickColour(values, from, width, list, unit, out),
-        new SpotCheck(rows, values, 1, unit));
+        rows.check(1, unit, values));
   }
 
   private Sums grey(Block block, Channels channels, PaddedRows rows, boolean narrow) {
@@ -190,7 +188,7 @@ final class PixelwiseSums {
       return new Sums(
           (from, list, out) ->
               loops.quick(values, steepness, from, width, list, (float) exact.unit(), out[0], 0),
-          new SpotCheck(rows, new float[][] {values}, steepness, exact.unit()));
+          rows.check(steepness, exact.unit(), values));
     }
     float[] values = inQuickUnits(block, samples, rows);
     return new Sums(
@@ -199,7 +197,7 @@ final class PixelwiseSums {
           loops.quickNarrow(values, from + left, right - left, list, unit, out[0], left);
           loops.quick(values, 1, from + right, width - right, list, unit, out[0], right);
         },
-        new SpotCheck(rows, new float[][] {values}, 1, unit));
+        rows.check(1, unit, values));
   }
 
   private Sums precise(Block block, Channels channels, PaddedRows rows) {

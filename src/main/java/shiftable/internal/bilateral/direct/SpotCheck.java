@@ -1,6 +1,8 @@
 package shiftable.internal.bilateral.direct;
 
 import java.util.Arrays;
+import java.util.function.IntFunction;
+import java.util.function.IntUnaryOperator;
 import shiftable.internal.block.Box;
 import shiftable.internal.simd.TapList;
 
@@ -9,7 +11,7 @@ import shiftable.internal.simd.TapList;
  * pictures and in noise. But on a regular pattern in which few neighbours are alike, every pixel
  * can err the same way: far within the bound for a pixel, but at twice the bound for the RMS error.
  */
-final class SpotCheck {
+public final class SpotCheck {
   /** Ever closer looks take so many pixels. */
   private static final int[] SAMPLES = {40, 160, 640};
 
@@ -31,21 +33,38 @@ final class SpotCheck {
     }
   }
 
-  private final PaddedRows rows;
+  private final IntUnaryOperator places;
+  private final IntFunction<TapList> neighbours;
   private final float[][] values;
   private final float steepness;
   private final double unit;
 
-  /** For channels in the layout, in which 1 stands for {@code unit}; t weighs 2^(−steepness t²). */
-  SpotCheck(PaddedRows rows, float[][] values, float steepness, double unit) {
-    this.rows = rows;
+  /**
+   * A check of channels in a layout of their own, where a difference t weighs 2^(−steepness t²).
+   *
+   * @param places gives the place in that layout of the block's pixel with an index
+   * @param neighbours gives that pixel's taps
+   * @param unit what 1 stands for in the values
+   */
+  public SpotCheck(
+      IntUnaryOperator places,
+      IntFunction<TapList> neighbours,
+      float[][] values,
+      float steepness,
+      double unit) {
+    this.places = places;
+    this.neighbours = neighbours;
     this.values = values;
     this.steepness = steepness;
     this.unit = unit;
   }
 
-  /** Whether the RMS error of each channel's changes in the core is within a bound. */
-  boolean passes(Box core, float[][] changes, double bound) {
+  /**
+   * Whether the RMS error of each channel's changes in the core is within a tenth of the bound for
+   * a pixel.
+   */
+  public boolean passes(Box core, float[][] changes, double pixelBound) {
+    double bound = pixelBound / 10;
     for (int look = 0; look < SAMPLES.length; look++) {
       if (rmsError(core, changes, SAMPLES[look]) < SHARES[look] * bound) {
         return true;
@@ -57,15 +76,12 @@ final class SpotCheck {
   private double rmsError(Box core, float[][] changes, int wanted) {
     int count = Math.min(wanted, core.length());
     double[] squares = new double[changes.length];
-    int previous = core.rowStart(0);
-    TapList taps = rows.tapsAt(previous);
     for (int k = 0; k < count; k++) {
       double turn = k * GOLDEN;
       int place = (int) ((k + turn - (int) turn) / count * core.length());
       int index = core.rowStart(place / core.size(0)) + place % core.size(0);
-      taps = rows.haveSameRoom(index, previous) ? taps : rows.tapsAt(index);
-      previous = index;
-      int centre = rows.indexOf(index);
+      TapList taps = neighbours.apply(index);
+      int centre = places.applyAsInt(index);
       float[] weights = new float[taps.offsets.length];
       for (int c = 0; c < changes.length; c++) {
         addSquares(values[c], centre, taps.offsets, weights);
