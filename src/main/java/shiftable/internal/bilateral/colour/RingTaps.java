@@ -21,7 +21,7 @@ final class RingTaps {
   final int[] offsets;
   final float[] biases;
 
-  /** The first row's weights are 2 to the minus these. */
+  /** The first row's weights are 2 to the minus these; NaN for taps of the second only. */
   private final float[] firstExponents;
 
   /** Where each ring starts among the taps, and the weight of all taps from there on. */
@@ -54,7 +54,7 @@ final class RingTaps {
       for (int axis = 0; axis < reach.length; axis++) {
         offsets[tap] += offset[axis] * layout.stride(axis);
       }
-      firstExponents[tap] = (float) exponents[0];
+      firstExponents[tap] = offset[1] > reach[1] ? Float.NaN : (float) exponents[0];
       for (int row = 0; row < 2; row++) {
         biases[2 * tap + row] =
             (float) (QuickWeight.COUNTING + 512 - QuickWeight.TOP + exponents[row]);
@@ -80,13 +80,20 @@ final class RingTaps {
     return (int) Math.max(0, Math.min(RINGS - 1, Math.min(exponents[0], exponents[1]) + 1 - DISC));
   }
 
-  /** The whole window of one pixel, in which the pixel itself has no weight. */
+  /** The whole window of one pixel. */
   TapList ofOnePixel() {
-    float[] weights = new float[offsets.length];
-    for (int k = 0; k < weights.length; k++) {
-      weights[k] = offsets[k] == 0 ? 0 : (float) StrictMath.pow(2, -firstExponents[k]);
+    int[] taps =
+        IntStream.range(0, offsets.length)
+            .filter(k -> offsets[k] != 0 && !Float.isNaN(firstExponents[k]))
+            .toArray();
+    float[] exponents = new float[taps.length];
+    float[] weights = new float[taps.length];
+    for (int k = 0; k < taps.length; k++) {
+      exponents[k] = firstExponents[taps[k]];
+      weights[k] = (float) StrictMath.pow(2, -exponents[k]);
     }
-    return new TapList(offsets, weights, firstExponents, new int[] {offsets.length});
+    int[] kept = Arrays.stream(taps).map(k -> offsets[k]).toArray();
+    return new TapList(kept, weights, exponents, new int[] {taps.length});
   }
 
   /** How many taps it takes to leave out no more than this weight. */
