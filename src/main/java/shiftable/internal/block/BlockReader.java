@@ -21,7 +21,7 @@ import shiftable.internal.simd.PixelLoops;
 /** Copies blocks of one source into {@link Samples}. Thread-safe. */
 final class BlockReader {
   /** A large block is read in parallel strips of about this many pixels. */
-  private static final int STRIP_PIXELS = 1 << 17;
+  private static final int STRIP_PIXELS = 1 << 18;
 
   private final RandomAccessibleInterval<? extends RealType<?>> source;
   private final Class<?> type;
@@ -82,11 +82,15 @@ final class BlockReader {
 
   private Extremes readNarrow(Interval strip, float[] values, int start, Scratch temporary) {
     int length = (int) Intervals.numElements(strip);
-    Object stored = encoding.array(length, temporary);
+    // ImgLib2 copies only to the start of an array.
+    boolean inPlace = encoding == Encoding.FLOAT && start == 0;
+    Object stored = inPlace ? values : encoding.array(length, temporary);
     copy(strip, stored);
     PixelLoops loops = encoding.loops(length);
     if (stored instanceof float[]) {
-      System.arraycopy(stored, 0, values, start, length);
+      if (!inPlace) {
+        System.arraycopy(stored, 0, values, start, length);
+      }
       return Extremes.of(loops, values, start, start + length);
     }
     int[] extremes = {Integer.MAX_VALUE, Integer.MIN_VALUE};
