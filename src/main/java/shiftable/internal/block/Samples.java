@@ -125,10 +125,21 @@ public final class Samples {
     return known;
   }
 
+  /** Whether no value lies between the lowest and the highest, as in a mask. */
+  public boolean isTwoValued() {
+    int i = 0;
+    while (i < length && !(get(i) > min() && get(i) < max())) {
+      i++;
+    }
+    return i == length;
+  }
+
   /** No two different values are nearer to each other than this. */
   public double smallestStep() {
     if (isWhole()) {
       return 1;
+    } else if (span() > 0 && isTwoValued()) {
+      return span();
     }
     double smallest = Double.MAX_VALUE;
     for (int i = 0; i < length; i++) {

@@ -136,7 +136,9 @@ public final class FastOperator implements BlockOperator<Choice> {
   /** Whether the range sigma is so small that no window of other values moves a pixel. */
   private boolean keepsEveryValueApart(Samples image) {
     double range = filter.rangeSigma();
-    if (filter.hasCustomRange() || range > 0.2 || (fitsFloats(range) && !image.isWhole())) {
+    if (filter.hasCustomRange()
+        || range > 0.2
+        || (fitsFloats(range) && !image.isWhole() && !image.isTwoValued())) {
       return false;
     }
     // From 1 on, the pull of every built-in kernel falls with the difference.
